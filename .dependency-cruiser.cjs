@@ -1,0 +1,32 @@
+const testCode = "\\.(test|fixture)\\.ts$";
+
+/** Imports point down: services → packages → schemas. */
+module.exports = {
+  forbidden: [
+    { name: "schemas-import-no-layer", from: { path: "^schemas/" }, to: { path: "^(packages|services)/" } },
+    { name: "packages-import-no-service", from: { path: "^packages/" }, to: { path: "^services/" } },
+    {
+      name: "only-cli-imports-services",
+      from: { path: "^services/([^/]+)/", pathNot: "^services/cli/" },
+      to: { path: "^services/", pathNot: "^services/$1/" },
+    },
+    {
+      name: "domain-is-pure",
+      from: { path: "^packages/domain/", pathNot: testCode },
+      to: { path: "^(packages/(?!domain/)|(fs|net|http|child_process|worker_threads)\\b)" },
+    },
+    {
+      name: "checker-shares-no-solver-code",
+      from: { path: "^services/[^/]+/src/check\\.ts$" },
+      to: { path: "^services/[^/]+/src/", dependencyTypesNot: ["type-only"] },
+    },
+    { name: "source-imports-no-test", from: { pathNot: `${testCode}|^test/` }, to: { path: `${testCode}|^test/` } },
+    { name: "no-cycle", from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } } },
+    { name: "no-unresolved-import", from: {}, to: { couldNotResolve: true } },
+  ].map((rule) => ({ severity: "error", ...rule })),
+  options: {
+    doNotFollow: { path: "node_modules" },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "node", "default"] },
+  },
+};

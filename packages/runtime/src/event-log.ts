@@ -1,0 +1,61 @@
+/** A record to append. Records with one key keep their order. */
+export interface OutgoingRecord {
+  topic: string;
+  key: string | null;
+  value: Buffer;
+}
+
+/** A committed record. Offsets rise within a partition, and may have gaps. */
+export interface LogRecord {
+  topic: string;
+  partition: number;
+  offset: number;
+  key: string | null;
+  /** Null for a tombstone. */
+  value: Buffer | null;
+}
+
+/** The next offset to read in one partition. */
+export interface Position {
+  topic: string;
+  partition: number;
+  offset: number;
+}
+
+export interface TopicSpec {
+  name: string;
+  partitions: number;
+  /** `forever` for what state is rebuilt from, `latest` for one value a key, `default` for the rest. */
+  keep: "forever" | "latest" | "default";
+}
+
+export interface LogReader {
+  /** The next committed records, each partition's in order; empty once `waitMs` has passed without any. */
+  poll(waitMs: number): Promise<LogRecord[]>;
+  /** True once `poll` has returned everything that was committed when the reader opened. */
+  readonly caughtUp: boolean;
+  close(): Promise<void>;
+}
+
+export interface LogWriter {
+  /** Where this writer's name had read to, as of its last commit. */
+  readonly positions: Position[];
+  /** Stores outputs and input positions together or not at all. Throws `FencedError` once replaced. */
+  commit(outputs: OutgoingRecord[], positions: Position[]): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Kafka, or SQLite on one machine. Topic names are given without the deployment's prefix. */
+export interface EventLog {
+  /** Creates the topics that are missing. */
+  ensureTopics(topics: readonly TopicSpec[]): Promise<void>;
+  append(records: OutgoingRecord[]): Promise<void>;
+  /** Reads each partition from its entry in `from`, else from its start. */
+  openReader(topics: readonly string[], from?: readonly Position[]): Promise<LogReader>;
+  /** Fences every earlier writer of this name, then loads its positions in `inputs`. */
+  openWriter(name: string, inputs: readonly string[]): Promise<LogWriter>;
+  close(): Promise<void>;
+}
+
+/** Another process has taken this writer's name. */
+export class FencedError extends Error {}
