@@ -59,3 +59,6 @@ export interface EventLog {
 
 /** Another process has taken this writer's name. */
 export class FencedError extends Error {}
+
+/** A failure that trying again cannot cure, such as a missing topic or a position that the log has lost. */
+export class PermanentLogError extends Error {}

@@ -1,0 +1,138 @@
+import { setImmediate as yieldToOthers, setTimeout as sleep } from "node:timers/promises";
+import { FencedError, PermanentLogError } from "./event-log.ts";
+import type { EventLog, LogReader, LogRecord, LogWriter, Position } from "./event-log.ts";
+import { describeFailure } from "./failure.ts";
+import type { Logger } from "./logger.ts";
+import { offsetIn, positionsAfter } from "./positions.ts";
+import type { Task } from "./task.ts";
+
+const POLL_MS = 100;
+const FIRST_BACKOFF_MS = 50;
+const MAX_BACKOFF_MS = 10_000;
+
+export interface RunOptions {
+  /** Stops the task once the batch in hand is committed. */
+  signal: AbortSignal;
+  logger: Logger;
+  /** Called once, when the task has first restored its memory and is about to read new input. */
+  onReady?: () => void;
+}
+
+/** Carries what a task threw past the recovery that is meant for the log's failures. */
+class TaskFailure extends Error {}
+
+/**
+ * Runs a task exactly once over its inputs, until the signal aborts. When the log fails, the outcome of the
+ * last commit is unknown, so a new task is restored from whatever the log holds. It rejects with the task's
+ * own error, a `FencedError` or a `PermanentLogError`.
+ */
+export async function runTask(log: EventLog, createTask: () => Task, options: RunOptions): Promise<void> {
+  const { signal, logger } = options;
+  let { onReady } = options;
+  let backoffMs = FIRST_BACKOFF_MS;
+
+  while (!signal.aborted) {
+    const task = createTask();
+    const session = new Session(log, task, signal);
+    try {
+      await session.restore();
+      if (signal.aborted) return;
+      logger.debug({ task: task.name }, "Restored");
+      onReady?.();
+      onReady = undefined;
+      await session.run();
+      return;
+    } catch (error) {
+      if (error instanceof TaskFailure) throw error.cause;
+      if (error instanceof FencedError || error instanceof PermanentLogError) throw error;
+      if (session.hasAdvanced) backoffMs = FIRST_BACKOFF_MS;
+      logger.warn({ task: task.name, backoffMs }, `Recovering from a log failure: ${describeFailure(error)}`);
+    } finally {
+      await session.close();
+    }
+    await sleep(backoffMs, undefined, { signal }).catch(() => undefined);
+    backoffMs = Math.min(2 * backoffMs, MAX_BACKOFF_MS);
+  }
+}
+
+/** The life of one task object, from fencing its predecessor to its first failure. */
+class Session {
+  /** Whether it has committed any input. */
+  hasAdvanced = false;
+  private writer?: LogWriter;
+  private reader?: LogReader;
+
+  constructor(
+    private readonly log: EventLog,
+    private readonly task: Task,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async restore(): Promise<void> {
+    const { name, inputs, restoresFrom } = this.task;
+    this.writer = await this.log.openWriter(name, inputs);
+    const { positions } = this.writer;
+    for (const topic of restoresFrom) {
+      const ends = positions.filter((position) => position.topic === topic);
+      await this.restoreFrom(topic, inputs.includes(topic) ? ends : undefined);
+    }
+    this.reader = await this.log.openReader(inputs, positions);
+  }
+
+  async run(): Promise<void> {
+    await this.handle([]);
+    while (!this.signal.aborted) {
+      const records = await this.reader!.poll(POLL_MS);
+      if (this.signal.aborted && records.length === 0) return;
+      await this.handle(records);
+      await yieldToOthers();
+    }
+  }
+
+  /** Never rejects: after a failure, closing may fail too, and would hide the cause. */
+  async close(): Promise<void> {
+    await Promise.allSettled([this.reader?.close(), this.writer?.close()]);
+  }
+
+  /** Replays a topic up to `ends`, or all of it. */
+  private async restoreFrom(topic: string, ends?: Position[]): Promise<void> {
+    if (ends?.length === 0) return;
+    const finished = new Set<number>();
+    const reader = await this.log.openReader([topic]);
+    try {
+      while (!reader.caughtUp && finished.size !== ends?.length && !this.signal.aborted) {
+        for (const record of await reader.poll(POLL_MS)) {
+          const end = ends ? offsetIn(ends, record) : Infinity;
+          if (end === undefined) continue;
+          if (record.offset < end) this.restoreRecord(record);
+          if (record.offset + 1 >= end) finished.add(record.partition);
+        }
+        await yieldToOthers();
+      }
+    } finally {
+      await reader.close();
+    }
+  }
+
+  private restoreRecord(record: LogRecord): void {
+    try {
+      this.task.restore(record);
+    } catch (cause) {
+      throw new TaskFailure(this.task.name, { cause });
+    }
+  }
+
+  private async handle(records: LogRecord[]): Promise<void> {
+    let outputs;
+    try {
+      outputs = await this.task.process(records, Date.now());
+    } catch (cause) {
+      // Shutting down cancels work such as a solve. The batch stays uncommitted, for the next start.
+      if (this.signal.aborted) return;
+      throw new TaskFailure(this.task.name, { cause });
+    }
+    if (records.length === 0 && outputs.length === 0) return;
+    await this.writer!.commit(outputs, positionsAfter(records));
+    this.hasAdvanced ||= records.length > 0;
+  }
+}
