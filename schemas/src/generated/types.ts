@@ -1,0 +1,925 @@
+// Generated from schemas/idl by `npm run generate`. Do not edit.
+
+/** Milliseconds since 1970-01-01T00:00:00Z, a whole number. */
+type EpochMs = number;
+
+/** The fields that open every event. */
+export interface EventFields {
+  /** The event's identity: a second event with this id is a duplicate. */
+  id: string;
+  /** When it happened. */
+  time: EpochMs;
+}
+
+/** Where a vessel is. It needs `vessel`, `mmsi` or both. */
+export interface PositionReported extends EventFields {
+  type: "PositionReported";
+  /** IMO number. */
+  vessel: string | null;
+  /** The AIS transmitter's MMSI. */
+  mmsi: string | null;
+  /** Degrees north. */
+  lat: number;
+  /** Degrees east. */
+  lon: number;
+  /** Speed over ground, in knots. */
+  knots: number | null;
+  /** Course over ground, in degrees from north. */
+  course: number | null;
+}
+
+/** A vessel will berth late. */
+export interface DelayReported extends EventFields {
+  type: "DelayReported";
+  /** IMO number. */
+  vessel: string;
+  /** Hours behind the carrier's timetable in all, not on top of the last report. Zero withdraws a delay. */
+  hours: number;
+  /** UN/LOCODE of the call that is late; by default the next call. */
+  port: string | null;
+  /** SMDG delay reason code. */
+  reason: string | null;
+}
+
+/** A port is closed, congested or short of berths. A newer event of that kind with the same `from` replaces it. */
+export interface PortDisrupted extends EventFields {
+  type: "PortDisrupted";
+  /** UN/LOCODE. */
+  port: string;
+  /** When the disruption starts. */
+  from: EpochMs;
+  /** When it is over. */
+  until: EpochMs;
+  /** True if no vessel may lie at a berth. */
+  closed: boolean | null;
+  /** Hours that each vessel waits for a berth. */
+  waitHours: number | null;
+  /** How many of the carrier's vessels may lie there at once. */
+  berths: number | null;
+}
+
+/** A canal is closed. A newer event with the same `from` replaces it. */
+export interface PassageClosed extends EventFields {
+  type: "PassageClosed";
+  /** The canal. */
+  passage: "suez" | "panama";
+  /** When it closes. */
+  from: EpochMs;
+  /** When it opens again. */
+  until: EpochMs;
+}
+
+/** A vessel cannot make its usual top speed. It replaces the vessel's last limit. */
+export interface SpeedLimited extends EventFields {
+  type: "SpeedLimited";
+  /** IMO number. */
+  vessel: string;
+  /** The top speed for now, in knots. */
+  maxKnots: number;
+  /** The limit holds on each leg that begins before this time; by default until further notice. */
+  until: EpochMs | null;
+}
+
+/** The spot price of a fuel grade in a port. */
+export interface PriceQuoted extends EventFields {
+  type: "PriceQuoted";
+  /** UN/LOCODE. */
+  port: string;
+  /** Fuel grade, such as VLSFO or MGO. */
+  grade: string;
+  /** USD a tonne of fuel. */
+  usdPerTonne: number;
+}
+
+/** The price of an EU emission allowance. */
+export interface CarbonPriceQuoted extends EventFields {
+  type: "CarbonPriceQuoted";
+  /** USD a tonne of CO2. */
+  usdPerTonne: number;
+}
+
+/** The price of leasing an empty box in a port. */
+export interface LeasePriceQuoted extends EventFields {
+  type: "LeasePriceQuoted";
+  /** UN/LOCODE. */
+  port: string;
+  /** USD an FFE, paid once. */
+  usdPerFfe: number;
+}
+
+/** A customer asks for cargo to be carried. */
+export interface BookingPlaced extends EventFields {
+  type: "BookingPlaced";
+  /** The booking's reference. */
+  booking: string;
+  /** UN/LOCODE of the origin. */
+  from: string;
+  /** UN/LOCODE of the destination. */
+  to: string;
+  /** Quantity in FFE; a 20-foot box is a half. */
+  ffe: number;
+  /** When the cargo can be loaded. */
+  readyAt: EpochMs;
+  /** When it must have arrived, if that was promised. */
+  dueAt: EpochMs | null;
+  /** USD earned for each FFE carried. */
+  revenueUsdPerFfe: number;
+}
+
+/** A booking changes. Fields left out stay as they are. */
+export interface BookingAmended extends EventFields {
+  type: "BookingAmended";
+  /** The booking's reference. */
+  booking: string;
+  /** The new quantity, in FFE. */
+  ffe: number | null;
+  /** The new time from which the cargo can be loaded. */
+  readyAt: EpochMs | null;
+  /** The new time by which it must have arrived. */
+  dueAt: EpochMs | null;
+  /** The new rate, in USD an FFE. */
+  revenueUsdPerFfe: number | null;
+}
+
+/** A booking is withdrawn. */
+export interface BookingCancelled extends EventFields {
+  type: "BookingCancelled";
+  /** The booking's reference. */
+  booking: string;
+}
+
+/** A vessel berthed, at the event's time. */
+export interface VesselArrived extends EventFields {
+  type: "VesselArrived";
+  /** IMO number. */
+  vessel: string;
+  /** UN/LOCODE. */
+  port: string;
+}
+
+/** A vessel left its berth, at the event's time. */
+export interface VesselDeparted extends EventFields {
+  type: "VesselDeparted";
+  /** IMO number. */
+  vessel: string;
+  /** UN/LOCODE. */
+  port: string;
+}
+
+/** What one of a vessel's tanks holds, at the event's time. */
+export interface FuelReported extends EventFields {
+  type: "FuelReported";
+  /** IMO number. */
+  vessel: string;
+  /** The tank's fuel grade. */
+  grade: string;
+  /** Tonnes on board. */
+  tonnes: number;
+}
+
+/** A port's stock of empty boxes, at the event's time. */
+export interface EmptiesReported extends EventFields {
+  type: "EmptiesReported";
+  /** UN/LOCODE. */
+  port: string;
+  /** Empty boxes, in FFE. */
+  ffe: number;
+}
+
+/** A port and what it charges. */
+export interface PortDefined extends EventFields {
+  type: "PortDefined";
+  /** UN/LOCODE. */
+  port: string;
+  /** The name that people use. */
+  name: string;
+  /** Degrees north. */
+  lat: number;
+  /** Degrees east. */
+  lon: number;
+  /** USD a call, whatever the vessel. */
+  callUsd: number;
+  /** USD a call for each FFE of the vessel's capacity. */
+  callUsdPerFfe: number;
+  /** USD to load or discharge a laden FFE. */
+  liftUsd: number;
+  /** USD to move a laden FFE from one vessel to another. */
+  transshipUsd: number;
+  /** USD to load or discharge an empty FFE. */
+  emptyLiftUsd: number;
+  /** USD to lease an empty FFE, until a lease price is quoted. */
+  leaseUsd: number;
+  /** USD for each delivery of a fuel grade. */
+  stemUsd: number;
+}
+
+/** A vessel's store of one fuel grade. */
+export interface Tank {
+  /** Fuel grade. */
+  grade: string;
+  /** The most that it holds, in tonnes. */
+  capacityTonnes: number;
+  /** The least that it should hold on any arrival, in tonnes. */
+  reserveTonnes: number;
+}
+
+/** A vessel of the carrier's fleet. */
+export interface VesselDefined extends EventFields {
+  type: "VesselDefined";
+  /** IMO number. */
+  vessel: string;
+  /** The name that people use. */
+  name: string;
+  /** Its AIS transmitter's MMSI. */
+  mmsi: string | null;
+  /** Room for boxes, in FFE. */
+  capacityFfe: number;
+  /** The lowest speed that it sails, in knots. */
+  minKnots: number;
+  /** The speed at which it burns `tonnesPerDay`, in knots. */
+  designKnots: number;
+  /** Its top speed, in knots. */
+  maxKnots: number;
+  /** Tonnes of fuel a day at the design speed; the burn goes with the cube of the speed. */
+  tonnesPerDay: number;
+  /** Tonnes of fuel a day in port and while waiting. */
+  idleTonnesPerDay: number;
+  /** One tank a grade. It sails on the first and idles on the last. */
+  tanks: Tank[];
+  /** USD for one transit, by canal. */
+  passageFeesUsd: Record<string, number>;
+  /** Canals that it is too large for. */
+  barredPassages: ("suez" | "panama")[];
+}
+
+/** One way by sea between two ports. It serves in both directions unless the reverse is defined too. */
+export interface DistanceDefined extends EventFields {
+  type: "DistanceDefined";
+  /** UN/LOCODE. */
+  from: string;
+  /** UN/LOCODE. */
+  to: string;
+  /** Length, in nautical miles. */
+  nm: number;
+  /** The canal on this way, if any. A pair of ports may have one way for each canal and one without. */
+  passage: "suez" | "panama" | null;
+  /** Nautical miles from `from` to the canal; estimated from the ports' coordinates if left out. */
+  passageAtNm: number | null;
+}
+
+/** A call in the carrier's timetable. */
+export interface TimetabledCall {
+  /** UN/LOCODE. */
+  port: string;
+  /** When the vessel berths. */
+  arriveAt: EpochMs;
+  /** When it leaves. */
+  departAt: EpochMs;
+}
+
+/** A dated voyage. Sent again, it replaces that voyage's calls still to be made; without calls it cancels them. */
+export interface VoyageScheduled extends EventFields {
+  type: "VoyageScheduled";
+  /** IMO number. */
+  vessel: string;
+  /** The voyage number, unique for the vessel. */
+  voyage: string;
+  /** The service that the voyage belongs to. */
+  service: string | null;
+  /** The calls, in sailing order. */
+  calls: TimetabledCall[];
+}
+
+/** An agreement to buy fuel at a fixed price. */
+export interface ContractDefined extends EventFields {
+  type: "ContractDefined";
+  /** The contract's reference. */
+  contract: string;
+  /** Fuel grade. */
+  grade: string;
+  /** UN/LOCODEs of the ports where it can be lifted. */
+  ports: string[];
+  /** When it starts. */
+  from: EpochMs;
+  /** When it ends. */
+  until: EpochMs;
+  /** USD a tonne. */
+  usdPerTonne: number;
+  /** The least that the fleet should lift in all, in tonnes. */
+  minTonnes: number;
+  /** The most that it should lift in all, in tonnes. */
+  maxTonnes: number;
+  /** USD for each tonne below the minimum. */
+  shortfallUsdPerTonne: number;
+  /** USD for each tonne above the maximum, on top of the price. */
+  excessUsdPerTonne: number;
+}
+
+/** A person approves a proposed decision. */
+export interface DecisionApproved extends EventFields {
+  type: "DecisionApproved";
+  /** The decision's id. */
+  decision: string;
+  /** The number of a recovery's alternative, to apply it in place of the recommendation; 0 is doing nothing. */
+  alternative: number | null;
+  /** Who approved it. */
+  by: string | null;
+}
+
+/** A person rejects a proposed decision. */
+export interface DecisionRejected extends EventFields {
+  type: "DecisionRejected";
+  /** The decision's id. */
+  decision: string;
+  /** Who rejected it. */
+  by: string | null;
+  /** Why, in their words. */
+  reason: string | null;
+}
+
+/** A person insists on an action of a proposed recovery, or rules it out. The recovery is planned again. */
+export interface ActionRuled extends EventFields {
+  type: "ActionRuled";
+  /** The decision's id. */
+  decision: string;
+  /** The id of an action of the recommendation or of an alternative. */
+  action: string;
+  /** Whether the next plan must take the action or must not. */
+  rule: "pin" | "forbid";
+  /** Who ruled. */
+  by: string | null;
+}
+
+/** A person asks a planner to plan now. */
+export interface PlanAsked extends EventFields {
+  type: "PlanAsked";
+  /** The planner. */
+  planner: "recovery" | "bunker" | "allocation";
+  /** For a recovery, the IMO number of the vessel; by default every disrupted vessel. */
+  vessel: string | null;
+}
+
+/** Tracking's view of when a vessel reaches its next call. */
+export interface ArrivalEstimated extends EventFields {
+  type: "ArrivalEstimated";
+  /** IMO number. */
+  vessel: string;
+  /** The call's id. */
+  call: string;
+  /** When it will reach the port. */
+  arriveAt: EpochMs;
+  /** Nautical miles left at the event's time. */
+  remainingNm: number;
+  /** The id of the position behind it. */
+  position: string;
+}
+
+/** What tracking remembers of a vessel between positions. The time is that of its newest position. */
+export interface VesselTracked extends EventFields {
+  type: "VesselTracked";
+  /** IMO number. */
+  vessel: string;
+  /** Degrees north. */
+  lat: number;
+  /** Degrees east. */
+  lon: number;
+  /** Smoothed speed, in knots. */
+  knots: number | null;
+  /** The id of the call that the last estimate was for. */
+  estimatedCall: string | null;
+  /** The arrival that it gave. */
+  estimatedArriveAt: EpochMs | null;
+  /** When it was made. */
+  estimatedAt: EpochMs | null;
+}
+
+/** Time passed without an input. */
+export interface ClockTicked extends EventFields {
+  type: "ClockTicked";
+  /** True at the end of a replay, when no more input will come. */
+  last: boolean;
+}
+
+/** The rules in force from here on, journalled so that every service folds with the same ones. */
+export interface PolicyAdopted extends EventFields {
+  type: "PolicyAdopted";
+  /** The policy, as JSON. */
+  policy: string;
+}
+
+/** An input is set aside until what it names is known. */
+export interface InputParked extends EventFields {
+  type: "InputParked";
+  /** The input. */
+  input: Input;
+  /** What it waits for, such as `vessel 9000001`. */
+  waitsFor: string;
+  /** The dead letter that it becomes if that does not come. */
+  refusal: InputRefused;
+  /** When it stops waiting. */
+  until: EpochMs;
+}
+
+/** A parked input became a dead letter. */
+export interface InputAbandoned extends EventFields {
+  type: "InputAbandoned";
+  /** The input's id. */
+  input: string;
+}
+
+/** A trigger asks for a plan. It travels on the planner's `requests` topic. */
+export interface PlanRequested extends EventFields {
+  type: "PlanRequested";
+  /** What to plan: a vessel's IMO number, or `network`. */
+  scope: string;
+  /** The sequence number of the journal entry that the solver must have read first. */
+  asOf: number;
+  /** Ids of the input events behind it. */
+  causes: string[];
+}
+
+/** A fuel price that a plan was made on. */
+export interface AssumedPrice {
+  /** UN/LOCODE. */
+  port: string;
+  /** Fuel grade. */
+  grade: string;
+  /** USD a tonne. */
+  usdPerTonne: number;
+}
+
+/** A planner's answer to some requests. It travels on the planner's `proposals` topic; its id is the plan's. */
+export interface PlanAnswered extends EventFields {
+  type: "PlanAnswered";
+  /** The planner. */
+  planner: "recovery" | "bunker" | "allocation";
+  /** The scopes that it covers. */
+  scopes: string[];
+  /** Ids of the requests that it answers. */
+  requests: string[];
+  /** The sequence number of the journal entry that it was planned on. */
+  asOf: number;
+  /** Ids of the input events behind it. */
+  causes: string[];
+  /** What it proposes; nothing if the standing plan is good. */
+  decisions: Decision[];
+  /** The fuel prices that a bunker plan was made on. */
+  assumedPrices: AssumedPrice[];
+  /** Why there is no plan, if the planner failed. */
+  failure: string | null;
+}
+
+/** The decisions of a plan take their last step. */
+export interface PlanSettled extends EventFields {
+  type: "PlanSettled";
+  /** The plan's id. */
+  plan: string;
+  /** The step. */
+  status: "applied" | "rejected" | "superseded" | "expired";
+  /** Why. */
+  reason: string;
+  /** The person who decided, if any. */
+  by: string | null;
+  /** The number of the recovery alternative applied, if any. */
+  alternative: number | null;
+  /** True if its scopes are to be planned again. */
+  replan: boolean;
+}
+
+/** One step of the network's history. Its time is the engine's clock, which never goes back. */
+export interface JournalEntry extends EventFields {
+  type: "JournalEntry";
+  /** Its sequence number, counted from 1 without gaps. */
+  seq: number;
+  /** What happened. */
+  fact: AnyEvent;
+}
+
+/** An alert is raised, updated or cleared. */
+export interface AlertChanged extends EventFields {
+  type: "AlertChanged";
+  /** The alert's id, the same from its raising to its clearing. */
+  alert: string;
+  /** The step in its life. */
+  status: "raised" | "updated" | "cleared";
+  /** What is wrong. Later versions may add kinds. */
+  kind:
+    | "vessel-late"
+    | "connection-at-risk"
+    | "connection-missed"
+    | "port-disrupted"
+    | "passage-closed"
+    | "fuel-below-reserve"
+    | "empties-short"
+    | "cargo-stranded"
+    | "planner-failed";
+  /** What it is about. At most one alert of a kind is open for a subject. */
+  subject: string;
+  /** How soon a person should look. */
+  severity: "warning" | "urgent";
+  /** One plain sentence. */
+  summary: string;
+  /** IMO numbers of the vessels concerned. */
+  vessels: string[];
+  /** UN/LOCODE of the port concerned. */
+  port: string | null;
+  /** When the trouble comes. */
+  at: EpochMs | null;
+  /** Hours: of lateness, of slack in a connection (negative once missed), or of a disruption's length. */
+  hours: number | null;
+  /** FFE of cargo concerned, or of empty boxes lacking. */
+  ffe: number | null;
+  /** Tonnes of fuel below the reserve. */
+  tonnes: number | null;
+  /** Ids of the input events behind it. */
+  causes: string[];
+}
+
+/** A call of the schedule in force. */
+export interface ScheduledCall {
+  /** The call's id, by which decisions name it. */
+  call: string;
+  /** The voyage number. */
+  voyage: string;
+  /** UN/LOCODE. */
+  port: string;
+  /** When the carrier's timetable has it berth. */
+  plannedArriveAt: EpochMs;
+  /** When it berths by the schedule in force. */
+  arriveAt: EpochMs;
+  /** When it leaves by the schedule in force. */
+  departAt: EpochMs;
+  /** True if the vessel will not make this call. */
+  omitted: boolean;
+}
+
+/** A vessel's schedule after a new voyage or an applied recovery. */
+export interface ScheduleChanged extends EventFields {
+  type: "ScheduleChanged";
+  /** IMO number. */
+  vessel: string;
+  /** Every call still to be made, in sailing order. */
+  calls: ScheduledCall[];
+  /** Ids of the input events behind the change. */
+  causes: string[];
+}
+
+/** An input that the engine could not use. */
+export interface InputRefused extends EventFields {
+  type: "InputRefused";
+  /** Why, naming the field where there is one. */
+  reason: string;
+  /** The topic that it came on. */
+  originTopic: string;
+  /** Its partition number. */
+  originPartition: number;
+  /** Its offset in that partition. */
+  originOffset: number;
+  /** The message as it came; null for a tombstone. */
+  bytes: Buffer | null;
+}
+
+/** The fields that open every decision. Each step in a decision's life is one event. */
+export interface DecisionFields extends EventFields {
+  /** The decision's id, the same at every step. */
+  decision: string;
+  /** The step in its life. Act only on `applied`. */
+  status: "proposed" | "applied" | "rejected" | "superseded" | "expired";
+  /** Why it took this step. */
+  statusReason: string | null;
+  /** The person who approved or rejected it; null when the engine did. */
+  decidedBy: string | null;
+  /** The id of its plan. Decisions of one plan share its costs and take each step together. */
+  plan: string;
+  /** The sequence number of the journal entry that it was planned on. */
+  asOf: number;
+  /** Ids of the input events behind it. */
+  causes: string[];
+  /** One plain sentence. */
+  summary: string;
+  /** The plan's cost, in USD. Revenue counts as a negative cost. */
+  costUsd: number;
+  /** The cost of leaving the standing plan, in USD. */
+  baselineUsd: number;
+  /** No plan of the planner's model costs less than this, in USD. */
+  boundUsd: number;
+  /** The parts that add up to `costUsd`, in USD. */
+  costPartsUsd: Record<string, number>;
+  /** The new spending that it commits the carrier to, in USD, which the approval policy looks at. */
+  spendUsd: number;
+  /** It expires unless decided by this time. */
+  decideBy: EpochMs;
+}
+
+/** A call in a recovery plan. */
+export interface RecoveredCall {
+  /** The call's id. */
+  call: string;
+  /** UN/LOCODE. */
+  port: string;
+  /** True if the call is left out; its times then mean nothing. */
+  omitted: boolean;
+  /** When the carrier's timetable has it berth. */
+  plannedArriveAt: EpochMs;
+  /** When it would berth if nothing were done. */
+  expectedArriveAt: EpochMs;
+  /** When it berths in this plan. */
+  arriveAt: EpochMs;
+  /** When it leaves in this plan. */
+  departAt: EpochMs;
+  /** Hours of waiting for a berth that `arriveAt` allows for. */
+  waitHours: number;
+  /** Nautical miles to sail to this call. */
+  nm: number;
+  /** The mean speed under way to it, in knots. */
+  knots: number;
+  /** The canal on that leg, if any. */
+  passage: "suez" | "panama" | null;
+  /** Nautical miles from that canal to the call. */
+  nmAfterPassage: number | null;
+  /** When it passes that canal. */
+  passageAt: EpochMs | null;
+}
+
+/** One vessel's part in a recovery plan. */
+export interface RecoveredVessel {
+  /** IMO number. */
+  vessel: string;
+  /** When the vessel takes up the plan: on leaving port, or at a point at sea. */
+  startAt: EpochMs;
+  /** Its calls up to the plan's horizon, in sailing order. Later calls slide by what lateness remains. */
+  calls: RecoveredCall[];
+}
+
+/** One thing that a recovery plan does differently. */
+export interface RecoveryAction {
+  /** The action's id, by which it is pinned or forbidden. */
+  action: string;
+  /** What is done. Later versions may add kinds. */
+  kind:
+    | "speed-up"
+    | "slow-down"
+    | "omit"
+    | "swap"
+    | "wait-for-connection"
+    | "berth-first"
+    | "wait-for-berth"
+    | "sail-round"
+    | "wait-for-passage";
+  /** IMO number. */
+  vessel: string;
+  /** The call's id; in a swap, that of the call put back. */
+  call: string;
+  /** When that call berths, unless it is omitted. */
+  arriveAt: EpochMs | null;
+  /** The action in plain words. */
+  summary: string;
+}
+
+/** A stretch on one vessel. */
+export interface Ride {
+  /** IMO number. */
+  vessel: string;
+  /** The id of the call where the boxes are loaded. */
+  load: string;
+  /** The id of the call where they are discharged. */
+  discharge: string;
+  /** UN/LOCODE of the port of loading. */
+  from: string;
+  /** UN/LOCODE of the port of discharge. */
+  to: string;
+}
+
+/** Cargo whose route a recovery plan breaks, and where it goes instead. */
+export interface StrandedCargo {
+  /** The booking's reference. */
+  booking: string;
+  /** Quantity, in FFE. */
+  ffe: number;
+  /** The rides that it was to take. */
+  formerRides: Ride[];
+  /** The rides that it takes now, from its origin. */
+  rides: Ride[];
+  /** When it reaches its destination; null if no known sailing has room, so that the rides stop short. */
+  arriveAt: EpochMs | null;
+  /** Extra handling and lateness, in USD. */
+  costUsd: number;
+}
+
+/** One way to meet a disruption. */
+export interface RecoveryOutcome {
+  /** What is done differently. */
+  actions: RecoveryAction[];
+  /** The new times. */
+  vessels: RecoveredVessel[];
+  /** FFE that keep their route but arrive after their due time. */
+  lateFfe: number;
+  /** FFE whose route breaks. */
+  misconnectedFfe: number;
+  /** Where those go instead. */
+  stranded: StrandedCargo[];
+  /** Tonnes of CO2 emitted at sea up to the horizon. */
+  co2Tonnes: number;
+}
+
+/** A recovery plan other than the recommended one. */
+export interface RecoveryAlternative extends RecoveryOutcome {
+  /** The number by which it is approved; 0 is doing nothing. */
+  alternative: number;
+  /** One plain sentence. */
+  summary: string;
+  /** Its cost, in USD. */
+  costUsd: number;
+  /** The parts that add up to `costUsd`, in USD. */
+  costPartsUsd: Record<string, number>;
+  /** The new spending that it commits the carrier to, in USD. */
+  spendUsd: number;
+  /** It can no longer be sailed after this time. */
+  decideBy: EpochMs;
+}
+
+/** How to meet a disruption. Once applied, its fields describe the alternative that was chosen. */
+export interface RecoveryDecision extends DecisionFields, RecoveryOutcome {
+  type: "RecoveryDecision";
+  /** Doing nothing, and up to three other plans. */
+  alternatives: RecoveryAlternative[];
+  /** The number of the alternative applied in place of the recommendation, if any. */
+  chosenAlternative: number | null;
+}
+
+/** A delivery of fuel. */
+export interface Stem {
+  /** The call's id. */
+  call: string;
+  /** UN/LOCODE. */
+  port: string;
+  /** When the vessel is expected there. */
+  at: EpochMs;
+  /** Fuel grade. */
+  grade: string;
+  /** Quantity, in tonnes. */
+  tonnes: number;
+  /** USD a tonne. */
+  usdPerTonne: number;
+  /** The contract that it is lifted under; null for spot. */
+  contract: string | null;
+}
+
+/** One grade burned in place of another, from a call to the next arrival. */
+export interface Substitution {
+  /** The call's id. */
+  call: string;
+  /** The grade burned. */
+  grade: string;
+  /** The grade saved. */
+  replaces: string;
+  /** Quantity, in tonnes. */
+  tonnes: number;
+}
+
+/** A vessel's bunker plan, which replaces its last one for every call still to be made. */
+export interface VesselBunkering {
+  /** IMO number. */
+  vessel: string;
+  /** Its stems in sailing order, those already ordered included. */
+  stems: Stem[];
+  /** Where it burns one grade for another. */
+  substitutions: Substitution[];
+}
+
+/** What fuel to buy. */
+export interface BunkerDecision extends DecisionFields {
+  type: "BunkerDecision";
+  /** The vessels whose plan changes. */
+  vessels: VesselBunkering[];
+}
+
+/** A part of a booking that travels together. */
+export interface Route {
+  /** Quantity, in FFE. */
+  ffe: number;
+  /** Its rides from the booking's origin, in order. */
+  rides: Ride[];
+}
+
+/** A booking's routes, which replace its last ones. */
+export interface BookingRouting {
+  /** The booking's reference. */
+  booking: string;
+  /** How it is carried. */
+  routes: Route[];
+  /** FFE that are not carried. They stay on a waiting list until the cargo is ready. */
+  refusedFfe: number;
+}
+
+/** How to carry bookings. */
+export interface RoutingDecision extends DecisionFields {
+  type: "RoutingDecision";
+  /** The bookings whose answer changes. */
+  bookings: BookingRouting[];
+}
+
+/** An order to carry empty boxes. It replaces the last order for the same two calls. */
+export interface EmptyMove extends Ride {
+  /** Quantity, in FFE; zero cancels the order. */
+  ffe: number;
+}
+
+/** An order to lease empty boxes. It replaces the last order for the same port and time. */
+export interface Lease {
+  /** UN/LOCODE. */
+  port: string;
+  /** When the boxes are needed. */
+  at: EpochMs;
+  /** Quantity, in FFE; zero cancels the order. */
+  ffe: number;
+}
+
+/** How to get empty boxes to where they are needed. */
+export interface RepositioningDecision extends DecisionFields {
+  type: "RepositioningDecision";
+  /** The moves that change. */
+  moves: EmptyMove[];
+  /** The leases that change. */
+  leases: Lease[];
+}
+
+/** What the outside world tells the engine. */
+export type Input =
+  | PositionReported
+  | DelayReported
+  | PortDisrupted
+  | PassageClosed
+  | SpeedLimited
+  | PriceQuoted
+  | CarbonPriceQuoted
+  | LeasePriceQuoted
+  | BookingPlaced
+  | BookingAmended
+  | BookingCancelled
+  | VesselArrived
+  | VesselDeparted
+  | FuelReported
+  | EmptiesReported
+  | PortDefined
+  | VesselDefined
+  | DistanceDefined
+  | VoyageScheduled
+  | ContractDefined
+  | DecisionApproved
+  | DecisionRejected
+  | ActionRuled
+  | PlanAsked;
+
+/** A step in the life of a decision. */
+export type Decision = RecoveryDecision | BunkerDecision | RoutingDecision | RepositioningDecision;
+
+/** Every event. */
+export type AnyEvent =
+  | PositionReported
+  | DelayReported
+  | PortDisrupted
+  | PassageClosed
+  | SpeedLimited
+  | PriceQuoted
+  | CarbonPriceQuoted
+  | LeasePriceQuoted
+  | BookingPlaced
+  | BookingAmended
+  | BookingCancelled
+  | VesselArrived
+  | VesselDeparted
+  | FuelReported
+  | EmptiesReported
+  | PortDefined
+  | VesselDefined
+  | DistanceDefined
+  | VoyageScheduled
+  | ContractDefined
+  | DecisionApproved
+  | DecisionRejected
+  | ActionRuled
+  | PlanAsked
+  | ArrivalEstimated
+  | VesselTracked
+  | ClockTicked
+  | PolicyAdopted
+  | InputParked
+  | InputAbandoned
+  | PlanRequested
+  | PlanAnswered
+  | PlanSettled
+  | JournalEntry
+  | AlertChanged
+  | ScheduleChanged
+  | InputRefused
+  | RecoveryDecision
+  | BunkerDecision
+  | RoutingDecision
+  | RepositioningDecision;
+
+/** The name of an event's type. */
+export type EventType = AnyEvent["type"];
+
+/** The event of a named type. */
+export type EventOf<T extends EventType> = Extract<AnyEvent, { type: T }>;
