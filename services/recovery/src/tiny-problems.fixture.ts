@@ -1,0 +1,143 @@
+/** Seeded problems that use every rule, yet are small enough to enumerate. */
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { mersenne } from "pure-rand/generator/mersenne";
+import { maySwap } from "./call-order.ts";
+import { parseRecoveryProblem } from "./model.ts";
+import type { Call, Cargo, Distance, RecoveryProblem, Vessel } from "./model.ts";
+
+const PORTS = ["A", "B", "C"];
+const SHIFT_HOURS = 8;
+
+class Dice {
+  readonly #generator;
+  readonly #extended: boolean;
+
+  constructor(seed: number, extended: boolean) {
+    this.#generator = mersenne(seed);
+    this.#extended = extended;
+  }
+
+  int(min: number, max: number): number {
+    return uniformInt(this.#generator, min, max);
+  }
+
+  chance(percent: number): boolean {
+    return this.int(1, 100) <= percent;
+  }
+
+  pick<T>(items: T[]): T {
+    return items[this.int(0, items.length - 1)]!;
+  }
+
+  list<T>(min: number, max: number, make: (index: number) => T): T[] {
+    return Array.from({ length: this.int(min, max) }, (_, index) => make(index));
+  }
+
+  /** Sometimes the value of an optional field, and never in a problem of core rules alone. */
+  option<T>(percent: number, value: T): T | undefined {
+    return this.#extended && this.chance(percent) ? value : undefined;
+  }
+
+  /** Mostly on a half shift, so that the edges of periods often meet berth hours exactly. */
+  hour(): number {
+    return 4 * this.int(-8, 16) + (this.option(20, 0.1) ?? 0);
+  }
+
+  period(): { fromHour: number; toHour: number } {
+    const fromHour = this.hour();
+    return { fromHour, toHour: fromHour + 4 * this.int(1, 4) };
+  }
+}
+
+/** `extended` adds the optional fields. Some of the problems have no feasible plan. */
+export function tinyProblem(seed: number, { extended = true } = {}): RecoveryProblem {
+  const dice = new Dice(seed, extended);
+  const fleetSize = dice.int(1, 3);
+  const vessels = dice.list(fleetSize, fleetSize, (index) => makeVessel(dice, `V${index}`, 6 - fleetSize));
+  const port = () => dice.pick(PORTS);
+  const congestion = dice.list(1, 3, () => ({ port: port(), ...dice.period(), waitHours: dice.int(1, 9) }));
+  const passageClosures = dice.list(1, 4, () => ({ passage: "canal", ...dice.period() }));
+  return parseRecoveryProblem({
+    shiftHours: SHIFT_HOURS,
+    fuelUsdPerTonne: 500,
+    minConnectionHours: dice.pick([0, 8, 12]),
+    carbonUsdPerFuelTonne: dice.option(50, 240),
+    carbonPorts: dice.option(70, dice.list(1, 2, port)),
+    vessels,
+    cargo: dice.list(1, 6, (index) => makeCargo(dice, `G${index}`, vessels)),
+    distances: ["sea", ...PORTS].flatMap((from) => PORTS.flatMap((to) => makeRoutes(dice, from, to))),
+    closures: dice.list(0, 1, () => ({ port: port(), ...dice.period() })),
+    berthLimits: dice.list(0, 2, () => {
+      const period = dice.option(50, dice.period());
+      return { port: port(), berths: period ? dice.int(0, 1) : 1, ...period };
+    }),
+    congestion: dice.option(50, congestion),
+    passageClosures: dice.option(80, passageClosures),
+  });
+}
+
+function makeVessel(dice: Dice, id: string, maxCalls: number): Vessel {
+  const calls = dice.list(2, maxCalls, (index) => makeCall(dice, `${id}-${index}`, 16 * index - 16));
+  const pinned = dice.int(0, calls.length - 2);
+  if (maySwap(calls, pinned) && dice.option(15, true)) calls[pinned]!.mustSwap = true;
+  else if (calls[pinned]!.mayOmit) calls[pinned]!.mustOmit = dice.option(15, true);
+  return {
+    id,
+    minKnots: dice.int(6, 10),
+    maxKnots: dice.int(16, 22),
+    designKnots: 15,
+    tonnesPerDay: dice.int(20, 60),
+    start: { port: dice.pick(["sea", ...PORTS]), hour: dice.int(-34, -18) },
+    calls,
+    passageFeesUsd: dice.option(70, { canal: dice.int(0, 800) }),
+  };
+}
+
+function makeCall(dice: Dice, id: string, plannedHour: number): Call {
+  const earliestHour = plannedHour - SHIFT_HOURS * dice.int(0, 1);
+  return {
+    id,
+    port: dice.pick(PORTS),
+    plannedHour,
+    earliestHour,
+    latestHour: earliestHour + SHIFT_HOURS * dice.int(2, 3),
+    gridHour: dice.option(30, dice.pick([-2.5, 0.1, 4, 19])),
+    stayHours: dice.pick([0, 4, 8, 8, 10, 16]),
+    feeUsd: dice.int(0, 1500),
+    lateUsdPerHour: dice.pick([0, 20, 200]),
+    earlyUsdPerHour: dice.option(30, 150),
+    mayOmit: dice.chance(60),
+    mayMove: dice.option(15, false),
+    maxKnots: dice.option(15, dice.int(8, 15)),
+    fuelUsdPerTonne: dice.option(30, 800),
+  };
+}
+
+function makeCargo(dice: Dice, id: string, vessels: Vessel[]): Cargo {
+  const rides = dice.list(1, 2, (index) => {
+    const { calls } = dice.pick(vessels);
+    const first = dice.int(0, calls.length - 2);
+    const ends = [calls[first]!.id, dice.pick(calls.slice(first + 1)).id];
+    if (dice.chance(15)) ends.reverse();
+    return { load: index === 0 && dice.chance(40) ? null : ends[0]!, discharge: ends[1]! };
+  });
+  return {
+    id,
+    rides,
+    readyHour: dice.option(30, dice.hour() - 16),
+    dueHour: dice.hour(),
+    delayUsd: dice.int(0, 4000),
+    misconnectUsd: dice.int(0, 9000),
+    ffe: dice.option(50, 12.5),
+  };
+}
+
+function makeRoutes(dice: Dice, from: string, to: string): Distance[] {
+  if (from === to) return [];
+  const nm = 20 * dice.int(3, 10);
+  const passageAtNm = dice.option(60, (nm * dice.int(0, 4)) / 4);
+  const canal = { from, to, nm, passage: "canal", passageAtNm };
+  if (dice.option(20, true)) return [canal];
+  if (dice.option(30, true)) return [canal, { from, to, nm: nm + 40, vessel: dice.option(40, "V0") }];
+  return [{ from, to, nm }];
+}
