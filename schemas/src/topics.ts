@@ -1,0 +1,36 @@
+import { schemaOf } from "./catalogue.ts";
+import type { AnyEvent } from "./generated/types.ts";
+
+/** Fields that name what an event is about, the most specific first. */
+const SUBJECT_FIELDS = [
+  "alert",
+  "decision",
+  "booking",
+  "contract",
+  "scope",
+  "vessel",
+  "mmsi",
+  "port",
+  "passage",
+  "planner",
+];
+
+/** The topic that an event travels on, without a deployment's prefix. */
+export function topicOf(event: AnyEvent): string {
+  const { topic } = schemaOf(event.type);
+  if (topic === undefined) throw new Error(`${event.type} has no topic of its own`);
+  return topic;
+}
+
+/** The partition key, which keeps the events about one subject in order; null if there is no subject. */
+export function keyOf(event: AnyEvent): string | null {
+  // A ruling and the approval that follows it may name different decisions, yet must stay in order.
+  if (schemaOf(event.type).topic === "commands") return "commands";
+  if (event.type === "DistanceDefined") return `${event.from}-${event.to}`;
+  if (event.type === "CarbonPriceQuoted") return "carbon";
+  for (const field of SUBJECT_FIELDS) {
+    const subject: unknown = Reflect.get(event, field);
+    if (typeof subject === "string") return subject;
+  }
+  return null;
+}
