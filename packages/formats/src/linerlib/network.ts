@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { readJsonFile } from "../json-file.ts";
+import type { LinerLibService } from "./data.ts";
+
+const rotation = z.object({
+  rot_id: z.union([z.number(), z.string().trim().min(1)]).nullish(),
+  rot_class: z.string().trim(),
+  rot_num_v: z.int().min(1).max(200),
+  rot_calls: z.array(z.string().trim().toUpperCase()).min(2),
+});
+
+/** Reads a list of rotations. `rot_speed` is ignored, since it follows from the calls and the vessel count. */
+export async function readNetwork(
+  path: string,
+  ports: ReadonlySet<string>,
+  classes: ReadonlySet<string>,
+): Promise<LinerLibService[]> {
+  const json = await readJsonFile(path);
+  if (!Array.isArray(json)) throw new Error(`${path}: a network must be a JSON list of rotations`);
+  const ids = new Set<string>();
+  return json.map((entry, index) => {
+    const fault = (field: string, cause: string): Error =>
+      new Error(`${path}: [${index}]${field === "" ? "" : "."}${field}: ${cause}`);
+    const { data, error } = rotation.safeParse(entry);
+    if (error) throw fault(z.core.toDotPath(error.issues[0]!.path), error.issues[0]!.message);
+
+    const id = String(data.rot_id ?? index);
+    if (ids.has(id)) throw fault("rot_id", `${id} is used twice`);
+    ids.add(id);
+    if (!classes.has(data.rot_class)) {
+      throw fault("rot_class", `${JSON.stringify(data.rot_class)} is not in fleet_data.csv`);
+    }
+    for (const [call, port] of data.rot_calls.entries()) {
+      if (!ports.has(port)) throw fault(`rot_calls[${call}]`, `${JSON.stringify(port)} is not in ports.csv`);
+    }
+    return { id, vesselClass: data.rot_class, vesselCount: data.rot_num_v, calls: data.rot_calls };
+  });
+}
