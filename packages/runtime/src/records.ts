@@ -1,0 +1,44 @@
+import { type AnyEvent, decode, encode, type InputRefused, keyOf } from "@fairway/schemas";
+import type { LogRecord, OutgoingRecord } from "./event-log.ts";
+
+/** How events for subscribers are written. */
+export type OutputFormat = "avro" | "json";
+
+export const toRecord = (topic: string, event: AnyEvent, format?: OutputFormat): OutgoingRecord => ({
+  topic,
+  key: keyOf(event),
+  value: encode(event, format),
+});
+
+const placeOf = ({ topic, partition, offset }: LogRecord): string => `${topic}-${partition}-${offset}`;
+
+/** Reads a record that the engine wrote itself. Anything else there means that the log is damaged. */
+export function readOwn<Type extends AnyEvent["type"]>(
+  record: LogRecord,
+  ...types: Type[]
+): Extract<AnyEvent, { type: Type }> {
+  try {
+    const event = decode(record.value ?? Buffer.alloc(0));
+    if ((types as string[]).includes(event.type)) return event as Extract<AnyEvent, { type: Type }>;
+    throw new Error(`${event.type} does not belong there`);
+  } catch (cause) {
+    throw new Error(`record ${placeOf(record)} is not the engine's own: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** A dead letter must fit in a record itself, even as base64. The rest stays at its origin. */
+const MOST_BYTES_KEPT = 2 ** 21;
+
+export function deadLetter(record: LogRecord, reason: string, time: number): InputRefused {
+  const size = record.value?.length ?? 0;
+  return {
+    type: "InputRefused",
+    id: `refused-${placeOf(record)}`,
+    time,
+    reason: size > MOST_BYTES_KEPT ? `${reason} (only the first ${MOST_BYTES_KEPT} of ${size} bytes are kept here)` : reason,
+    originTopic: record.topic,
+    originPartition: record.partition,
+    originOffset: record.offset,
+    bytes: record.value?.subarray(0, MOST_BYTES_KEPT) ?? null,
+  };
+}

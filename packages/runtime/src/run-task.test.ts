@@ -1,0 +1,119 @@
+import fc from "fast-check";
+import { describe, expect, it, vi } from "vitest";
+import { FencedError, PermanentLogError, type EventLog } from "./event-log.ts";
+import { logger, openTestLog, readAll, record, temporaryDirectory, texts } from "./records.fixture.ts";
+import { expectExactlyOnce, runningTotal, withCommit, type Fault } from "./run-task.fixture.ts";
+import { runTask } from "./run-task.ts";
+import type { Task } from "./task.ts";
+
+const newLog = () => openTestLog({ prefix: "", dataDir: temporaryDirectory() });
+
+/** Runs the running total with some of its parts replaced. */
+function run(log: EventLog, parts: (stop: () => void) => Partial<Task>, onReady?: () => void) {
+  const stop = new AbortController();
+  const createTask = () => ({ ...runningTotal("numbers"), ...parts(() => stop.abort()) });
+  return runTask(log, createTask, { signal: stop.signal, logger, onReady });
+}
+
+describe("runTask", () => {
+  it.each(["numbers", "totals"] as const)(
+    "loses and repeats nothing when restoring from %s",
+    async (from) => {
+      const faults = fc.array(fc.constantFrom<Fault>("none", "before commit", "after commit"), {
+        maxLength: 5,
+      });
+      await fc.assert(
+        fc.asyncProperty(faults, async (plan) => expectExactlyOnce(await newLog(), plan, from)),
+        { seed: 1, numRuns: 8 },
+      );
+    },
+  );
+
+  it("restores topic by topic, an input only as far as was committed, and then calls with no records", async () => {
+    const log = await newLog();
+    await log.append([record("totals", "own"), record("numbers", "old"), record("numbers", "new")]);
+    const [, uncommitted] = await readAll(log, "numbers");
+    await (await log.openWriter("total", ["numbers"])).commit([], [uncommitted!]);
+
+    const calls: string[] = [];
+    const parts = (stop: () => void): Partial<Task> => ({
+      restoresFrom: ["numbers", "totals"],
+      restore: ({ value }) => void calls.push(`restore ${value}`),
+      process(records) {
+        calls.push(`process [${texts(records)}]`);
+        if (records.length > 0) stop();
+        return [];
+      },
+    });
+    await run(log, parts, () => calls.push("ready"));
+    expect(calls).toEqual(["restore old", "restore own", "ready", "process []", "process [new]"]);
+  });
+
+  it("commits in a quiet spell only when the task writes", async () => {
+    const log = await newLog();
+    const commits = vi.fn((commit: () => Promise<void>) => commit());
+    let calls = 0;
+    await run(withCommit(log, commits), (stop) => ({
+      process() {
+        if (++calls === 3) stop();
+        return calls === 2 ? [record("totals", "tick")] : [];
+      },
+    }));
+    expect(commits).toHaveBeenCalledTimes(1);
+    expect(texts(await readAll(log, "totals"))).toEqual(["tick"]);
+  });
+
+  it.each([
+    { outcome: "finishes", committed: 1 },
+    { outcome: "is cancelled", committed: 0 },
+  ])(
+    "commits the batch in hand on shutdown only if it finishes: $outcome",
+    async ({ outcome, committed }) => {
+      const log = await newLog();
+      await log.append([record("numbers", "1")]);
+      await run(log, (stop) => ({
+        async process(records) {
+          if (records.length === 0) return [];
+          stop();
+          if (outcome === "is cancelled") throw new Error("Cancelled");
+          return [record("totals", "1")];
+        },
+      }));
+      expect(await readAll(log, "totals")).toHaveLength(committed);
+      expect((await log.openWriter("total", ["numbers"])).positions).toHaveLength(committed);
+    },
+  );
+
+  it.each(["restore", "process"])("ends with an error that the task throws in %s", async (method) => {
+    const log = await newLog();
+    await log.append([record("totals", "1")]);
+    const error = new Error("Broken");
+    const fail = () => {
+      throw error;
+    };
+    await expect(run(log, () => ({ restoresFrom: ["totals"], [method]: fail }))).rejects.toBe(error);
+  });
+
+  it.each([new FencedError("Replaced"), new PermanentLogError("Lost")])(
+    "does not recover from %s",
+    async (error) => {
+      const log = await newLog();
+      await log.append([record("numbers", "1")]);
+      const failing = withCommit(log, () => Promise.reject(error));
+      await expect(run(failing, () => ({}))).rejects.toBe(error);
+    },
+  );
+
+  it("lets timers run while a task always has input", async () => {
+    const log = await newLog();
+    let timerRan = false;
+    await run(log, (stop) => ({
+      process(records) {
+        if (records.length === 0) setTimeout(() => (timerRan = true));
+        if (timerRan) stop();
+        return [record("numbers", "1")];
+      },
+    }));
+    expect(timerRan).toBe(true);
+  });
+});
