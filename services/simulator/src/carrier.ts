@@ -1,0 +1,55 @@
+import type { DistanceDefined, PortDefined, VesselDefined } from "@fairway/schemas";
+
+type FieldsOf<Event> = Omit<Event, "type" | "id" | "time">;
+
+export type Port = FieldsOf<PortDefined>;
+export type Vessel = FieldsOf<VesselDefined>;
+export type Way = FieldsOf<DistanceDefined>;
+export type Passage = NonNullable<Way["passage"]>;
+
+/** What sister ships have in common. */
+export type VesselClass = Omit<Vessel, "vessel" | "name" | "mmsi" | "tanks">;
+
+/** A call of a round trip, and the leg that follows it. */
+export interface Stop {
+  port: Port;
+  /** Hours into the round trip. */
+  arriveHour: number;
+  stayHours: number;
+  onwardNm: number;
+}
+
+export interface Service {
+  name: string;
+  stops: Stop[];
+  roundTripHours: number;
+  /** Hours from the simulation's start until the first vessel begins a round trip. */
+  phaseHours: number;
+  /** They follow each other at even intervals: a week, unless the service cannot fit its weeks. */
+  vessels: Vessel[];
+}
+
+export interface Trade {
+  from: string;
+  to: string;
+  ffePerWeek: number;
+  revenueUsdPerFfe: number;
+  transitDays: number;
+}
+
+/** A carrier's standing network, free of dates and of chance. */
+export interface Carrier {
+  name: string;
+  ports: Port[];
+  ways: Way[];
+  services: Service[];
+  trades: Trade[];
+  /** Where it departs from the data that it was made from, one line each, for the caller to show. */
+  warnings: string[];
+}
+
+export const SAILING_GRADE = "VLSFO";
+export const IDLING_GRADE = "MGO";
+
+export const seaTonnes = (vessel: VesselClass, nm: number, knots: number): number =>
+  (vessel.tonnesPerDay * (knots / vessel.designKnots) ** 3 * nm) / knots / 24;
