@@ -1,0 +1,141 @@
+import type { Ride, Route } from "@fairway/schemas";
+import { hasBerthed } from "./calls.ts";
+import type { Step } from "./changes.ts";
+import { setBoxFlow } from "./empties.ts";
+import type { Booking, Call, NetworkState, Routing, Stretch, Vessel } from "./state.ts";
+import { sumOf } from "./tally.ts";
+import { HOUR, hoursBetween } from "./time.ts";
+
+export const routedFfe = (booking: Booking): number => sumOf(booking.routes, (route) => route.ffe);
+
+export const isLoaded = (ride: Stretch, now: number): boolean => hasBerthed(ride.load, now);
+
+export const hasStarted = (route: Routing, now: number): boolean =>
+  route.rides.some((ride) => isLoaded(ride, now));
+
+export const stopsShort = (booking: Booking, route: Routing): boolean =>
+  route.rides.at(-1)?.discharge.port !== booking.to;
+
+/** Hours to spare between the inbound vessel's berthing and the onward one's leaving. */
+export const slackHours = (state: NetworkState, inbound: Call, onward: Call): number =>
+  hoursBetween(inbound.eta, onward.etd) - state.policy.minConnectionHours;
+
+export const isSailable = ({ load, discharge }: Stretch): boolean =>
+  !load.omitted && !discharge.omitted && load.eta < discharge.eta;
+
+/** How many of a route's first rides can be taken, by the expected times. */
+export function soundRides(state: NetworkState, booking: Booking, route: Routing): number {
+  const broken = route.rides.findIndex((ride, index) => {
+    const inbound = route.rides[index - 1]?.discharge;
+    const boards = inbound ? slackHours(state, inbound, ride.load) >= 0 : ride.load.etd >= booking.readyAt;
+    return !isSailable(ride) || !(boards || wasCarried(ride, inbound));
+  });
+  return broken < 0 ? route.rides.length : broken;
+}
+
+/** Cargo that was in port before its vessel left is taken to have made it, however tight that was. */
+const wasCarried = (ride: Stretch, inbound: Call | undefined): boolean =>
+  ride.load.made && (inbound === undefined || inbound.eta < ride.load.etd);
+
+export const isIntact = (state: NetworkState, booking: Booking, route: Routing): boolean =>
+  !stopsShort(booking, route) && soundRides(state, booking, route) === route.rides.length;
+
+/**
+ * The rides of a broken route that can no longer be changed. Cargo on board for an omitted port comes off at
+ * the vessel's next call after it.
+ */
+export function ridesTaken(state: NetworkState, booking: Booking, route: Routing): Stretch[] {
+  const sound = soundRides(state, booking, route);
+  const taken = route.rides.slice(0, sound).filter((ride) => isLoaded(ride, state.now));
+  const ride = route.rides[sound];
+  if (!ride || taken.length < sound || !isLoaded(ride, state.now) || !ride.discharge.omitted) return taken;
+
+  const inbound = taken.at(-1)?.discharge;
+  if (inbound && inbound.eta >= ride.load.etd) return taken;
+  const ahead = ride.load.vessel.calls.filter((call) => !call.omitted && call.eta > ride.load.eta);
+  const discharge =
+    ahead.find((call) => call.plannedArriveAt > ride.discharge.plannedArriveAt) ?? ahead.at(-1);
+  return discharge ? [...taken, { load: ride.load, discharge }] : taken;
+}
+
+export interface Connection {
+  inbound: Call;
+  onward: Call;
+  ffe: number;
+}
+
+/** The transshipments into and out of a vessel that are still to be made, or were missed. */
+export function connectionsOf(vessel: Vessel): Connection[] {
+  const connections = new Map<string, Connection>();
+  for (const { rides, ffe } of [...bookingsOn(vessel)].flatMap((booking) => booking.routes)) {
+    for (let index = 1; index < rides.length; index++) {
+      const inbound = rides[index - 1]!.discharge;
+      const ride = rides[index]!;
+      const onward = ride.load;
+      if (inbound.vessel !== vessel && onward.vessel !== vessel) continue;
+      if (inbound.omitted || onward.omitted || wasCarried(ride, inbound)) continue;
+      const key = `${inbound.id} ${onward.id}`;
+      connections.set(key, { inbound, onward, ffe: ffe + (connections.get(key)?.ffe ?? 0) });
+    }
+  }
+  return [...connections.values()];
+}
+
+export function bookingsOn(vessel: Vessel): Set<Booking> {
+  const bookings = new Set<Booking>();
+  for (const call of vessel.calls) for (const booking of call.bookings) bookings.add(booking);
+  return bookings;
+}
+
+export const toRide = ({ load, discharge }: Stretch): Ride => ({
+  vessel: load.vessel.id,
+  load: load.id,
+  discharge: discharge.id,
+  from: load.port,
+  to: discharge.port,
+});
+
+export const toRoute = ({ ffe, rides }: Routing): Route => ({ ffe, rides: rides.map(toRide) });
+
+/** Finds the calls of a booking's rides, those that have left the schedule included. Undefined if one is unknown. */
+export function resolveRides(
+  state: NetworkState,
+  booking: Booking,
+  rides: readonly Ride[],
+): Stretch[] | undefined {
+  const own = booking.routes.flatMap((route) => route.rides).flatMap((ride) => [ride.load, ride.discharge]);
+  const find = (id: string): Call | undefined => state.calls.get(id) ?? own.find((call) => call.id === id);
+  const stretches = rides.map((ride) => ({ load: find(ride.load), discharge: find(ride.discharge) }));
+  return stretches.every((ride): ride is Stretch => !!ride.load && !!ride.discharge) ? stretches : undefined;
+}
+
+/** Gives a booking new routes, and moves its claims on vessels and boxes with them. */
+export function setRoutes(step: Step, booking: Booking, routes: Routing[]): void {
+  const touch = (hold: (call: Call) => void): void => {
+    for (const { load, discharge } of booking.routes.flatMap((route) => route.rides)) {
+      hold(load);
+      hold(discharge);
+      step.noteOnce(load.vessel, { kind: "cargo", vessel: load.vessel });
+    }
+  };
+  touch((call) => call.bookings.delete(booking));
+  booking.routes = routes;
+  touch((call) => call.bookings.add(booking));
+
+  const { now, seq } = step.state;
+  const isBoxed = booking.boxedAt !== null && booking.boxedAt <= now;
+  if (!isBoxed) booking.boxedAt = routes.length > 0 ? Math.max(booking.readyAt, now) : null;
+  booking.changedSeq = seq;
+  setBoxFlow(step, booking.from, `stuff ${booking.id}`, booking.boxedAt ?? 0, -routedFfe(booking));
+  retimeCargo(step, booking);
+  step.note({ kind: "route", booking });
+}
+
+/** A booking's boxes come back to the destination's stock once its last part has been unpacked. */
+export function retimeCargo(step: Step, booking: Booking): void {
+  const { state } = step;
+  const arriving = booking.routes.filter((route) => isIntact(state, booking, route));
+  const arriveAt = Math.max(0, ...arriving.map((route) => route.rides.at(-1)!.discharge.eta));
+  const ffe = sumOf(arriving, (route) => route.ffe);
+  setBoxFlow(step, booking.to, `return ${booking.id}`, arriveAt + state.policy.turnHours * HOUR, ffe);
+}

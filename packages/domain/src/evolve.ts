@@ -1,0 +1,114 @@
+import type { AnyEvent, JournalEntry } from "@fairway/schemas";
+import { amendBooking, cancelBooking, placeBooking } from "./bookings.ts";
+import type { Causes } from "./causes.ts";
+import { type Change, Step } from "./changes.ts";
+import { closePassage, disruptPort } from "./disruptions.ts";
+import { reportEmpties } from "./empties.ts";
+import { reportFuel } from "./fuel.ts";
+import { keepAppointments } from "./passing-time.ts";
+import { recordAnswer, ruleOnAction, settlePlan } from "./plans.ts";
+import { policySchema } from "./policy.ts";
+import { quoteCarbon, quoteFuel, quoteLease } from "./prices.ts";
+import { estimateArrival, limitSpeed, reportActual, reportDelay } from "./progress.ts";
+import { defineContract, defineDistance, definePort, defineVessel } from "./reference.ts";
+import type { NetworkState } from "./state.ts";
+import { scheduleVoyage } from "./timetable.ts";
+
+/** Folds one journal entry into the state, in place, and says what it changed. */
+export function evolve(state: NetworkState, { seq, time, fact }: JournalEntry): Change[] {
+  if (seq !== state.seq + 1)
+    throw new Error(`the journal has a gap: entry ${seq} follows entry ${state.seq}`);
+  state.seq = seq;
+  state.now = time;
+
+  // News of a vessel comes first: it may show that a call which time would now close has not been made.
+  const newsFirst =
+    fact.type === "ArrivalEstimated" || fact.type === "VesselArrived" || fact.type === "VesselDeparted";
+  const earlier = new Step(state, []);
+  if (!newsFirst) keepAppointments(earlier);
+  const step = new Step(state, causesOf(state, fact));
+  applyFact(step, fact);
+  const later = new Step(state, []);
+  keepAppointments(later);
+  return [...step.changes, ...earlier.changes, ...later.changes];
+}
+
+function causesOf(state: NetworkState, fact: AnyEvent): Causes {
+  switch (fact.type) {
+    case "ArrivalEstimated":
+      return [fact.position];
+    case "AlertChanged":
+    case "PlanAnswered":
+      return fact.causes;
+    case "PlanSettled":
+      return state.waitingPlans.get(fact.plan)!.causes;
+    default:
+      return [fact.id];
+  }
+}
+
+function applyFact(step: Step, fact: AnyEvent): void {
+  const { state } = step;
+  switch (fact.type) {
+    case "PortDefined":
+      return definePort(step, fact);
+    case "VesselDefined":
+      return defineVessel(step, fact);
+    case "DistanceDefined":
+      return defineDistance(step, fact);
+    case "ContractDefined":
+      return defineContract(step, fact);
+    case "VoyageScheduled":
+      return scheduleVoyage(step, fact);
+    case "DelayReported":
+      return reportDelay(step, fact);
+    case "ArrivalEstimated":
+      return estimateArrival(step, fact);
+    case "SpeedLimited":
+      return limitSpeed(step, fact);
+    case "VesselArrived":
+    case "VesselDeparted":
+      return reportActual(step, fact);
+    case "PortDisrupted":
+      return disruptPort(step, fact);
+    case "PassageClosed":
+      return closePassage(step, fact);
+    case "PriceQuoted":
+      return quoteFuel(step, fact);
+    case "LeasePriceQuoted":
+      return quoteLease(step, fact);
+    case "CarbonPriceQuoted":
+      return quoteCarbon(step, fact);
+    case "BookingPlaced":
+      return placeBooking(step, fact);
+    case "BookingAmended":
+      return amendBooking(step, fact);
+    case "BookingCancelled":
+      return cancelBooking(step, fact);
+    case "FuelReported":
+      return reportFuel(step, fact);
+    case "EmptiesReported":
+      return reportEmpties(step, fact);
+    case "PlanAsked":
+      return step.note({
+        kind: "plan-wanted",
+        planner: fact.planner,
+        scopes: fact.vessel ? [fact.vessel] : [],
+      });
+    case "ActionRuled":
+      return ruleOnAction(step, fact);
+    case "PlanAnswered":
+      return recordAnswer(step, fact);
+    case "PlanSettled":
+      return settlePlan(step, fact);
+    case "AlertChanged":
+      step.note({ kind: "alert", alert: fact, previous: state.alerts.get(fact) });
+      return state.alerts.record(fact);
+    case "PolicyAdopted":
+      state.policy = policySchema.parse(JSON.parse(fact.policy));
+      return;
+    default:
+      // Ticks only move the clock. Commands and parked inputs are the network service's own business.
+      return;
+  }
+}

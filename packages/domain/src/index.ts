@@ -1,0 +1,67 @@
+export { wantedFfe } from "./bookings.ts";
+export {
+  callBefore,
+  comingCalls,
+  hasBerthed,
+  isOffSchedule,
+  lateHours,
+  nextCall,
+  scheduledDepartAt,
+} from "./calls.ts";
+export {
+  bookingsOn,
+  type Connection,
+  connectionsOf,
+  hasStarted,
+  isIntact,
+  isLoaded,
+  isSailable,
+  resolveRides,
+  ridesTaken,
+  routedFfe,
+  slackHours,
+  soundRides,
+  stopsShort,
+  toRide,
+  toRoute,
+} from "./cargo.ts";
+export { type Causes, mergeCauses } from "./causes.ts";
+export { type Change, type ChangeOf, ofKind } from "./changes.ts";
+export { callsDuring, callsThrough, clashingCalls, disruptionKind } from "./disruptions.ts";
+export { leaseSource, moveKey, moveSources, stockAhead, stockAt, uncountedFlows } from "./empties.ts";
+export {
+  arrivalTonnes,
+  type Bunkering,
+  bunkeringOf,
+  burnTonnes,
+  stemTonnes,
+  substitutedTonnes,
+} from "./fuel.ts";
+export { type Coordinates, greatCircleNm, shareOfWay } from "./geography.ts";
+export { LiveNetwork } from "./live-network.ts";
+export { type Claims, LegLoads, ridesHeld, standingClaims } from "./loads.ts";
+export { say } from "./phrases.ts";
+export { actionsOf, waitingPlanOf, withAlternative } from "./plans.ts";
+export { defaultPolicy, type Policy, policySchema } from "./policy.ts";
+export { leaseUsdPerFfe } from "./prices.ts";
+export { delayedCall, reportedCall } from "./progress.ts";
+export { expectedPoint, passageOpensAt, topKnots, type Waypoint } from "./sailing.ts";
+export type { PassageName, Way } from "./sea-ways.ts";
+export type {
+  Booking,
+  BoxFlow,
+  Call,
+  Contract,
+  Move,
+  NetworkState,
+  PlannerName,
+  Port,
+  Routing,
+  Ruling,
+  Stretch,
+  Vessel,
+} from "./state.ts";
+export { portName, portOf, vesselOf } from "./state.ts";
+export { entryOf, groupBy, roundTo, sumOf } from "./tally.ts";
+export { DAY, HOUR, hoursBetween, SECOND } from "./time.ts";
+export { implausibleTime } from "./plausibility.ts";

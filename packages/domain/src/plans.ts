@@ -1,0 +1,83 @@
+import type {
+  ActionRuled,
+  Decision,
+  PlanAnswered,
+  PlanSettled,
+  RecoveryAction,
+  RecoveryDecision,
+} from "@fairway/schemas";
+import { resolveRides, setRoutes } from "./cargo.ts";
+import type { Step } from "./changes.ts";
+import { orderLease, orderMove } from "./empties.ts";
+import { planBunkering } from "./fuel.ts";
+import { applyRecovery } from "./recovered-schedule.ts";
+import { type NetworkState, portOf } from "./state.ts";
+
+export function recordAnswer(step: Step, answer: PlanAnswered): void {
+  const { state } = step;
+  if (answer.decisions.length > 0) state.waitingPlans.set(answer.id, answer);
+  for (const { port, grade, usdPerTonne } of answer.assumedPrices) {
+    portOf(state, port).assumedPrices.set(grade, usdPerTonne);
+  }
+  step.note({ kind: "plan-answered", answer });
+}
+
+export function settlePlan(step: Step, settled: PlanSettled): void {
+  const { state } = step;
+  const answer = state.waitingPlans.get(settled.plan)!;
+  state.waitingPlans.delete(settled.plan);
+  step.note({ kind: "plan-settled", answer, step: settled });
+  if (settled.replan) step.note({ kind: "plan-wanted", planner: answer.planner, scopes: answer.scopes });
+  if (settled.status !== "applied") return;
+  state.appliedSeq.set(answer.planner, state.seq);
+  for (const decision of answer.decisions) apply(step, withAlternative(decision, settled.alternative));
+}
+
+function apply(step: Step, decision: Decision): void {
+  switch (decision.type) {
+    case "RecoveryDecision":
+      return applyRecovery(step, decision);
+    case "BunkerDecision":
+      return decision.vessels.forEach((plan) => planBunkering(step, plan));
+    case "RoutingDecision":
+      return decision.bookings.forEach(({ booking: id, routes }) => {
+        const booking = step.state.bookings.get(id)!;
+        const resolved = routes.map(({ ffe, rides }) => ({
+          ffe,
+          rides: resolveRides(step.state, booking, rides)!,
+        }));
+        setRoutes(step, booking, resolved);
+        booking.answered = true;
+      });
+    case "RepositioningDecision":
+      decision.moves.forEach((move) => orderMove(step, move));
+      return decision.leases.forEach((lease) => orderLease(step, lease));
+  }
+}
+
+/** A recovery as it reads with one of its alternatives in place of the recommendation. */
+export function withAlternative(decision: Decision, number: number | null): Decision {
+  if (number === null || decision.type !== "RecoveryDecision") return decision;
+  const { alternative, ...outcome } = decision.alternatives.find((other) => other.alternative === number)!;
+  return { ...decision, ...outcome, chosenAlternative: alternative };
+}
+
+export const waitingPlanOf = (state: NetworkState, decision: string): PlanAnswered | undefined =>
+  [...state.waitingPlans.values()].find((plan) =>
+    plan.decisions.some((other) => other.decision === decision),
+  );
+
+export const actionsOf = (decision: RecoveryDecision): RecoveryAction[] =>
+  [decision, ...decision.alternatives].flatMap((outcome) => outcome.actions);
+
+/** The ruling stays with its call until a recovery of that vessel is applied. */
+export function ruleOnAction({ state }: Step, { decision, action: id, rule }: ActionRuled): void {
+  const recovery = waitingPlanOf(state, decision)!.decisions[0] as RecoveryDecision;
+  const action = actionsOf(recovery).find((other) => other.action === id)!;
+  const call = state.calls.get(action.call);
+  if (!call) return;
+  const stands = call.rulings.filter(
+    (other) => other.action.kind !== action.kind && !(rule === "pin" && other.rule === "pin"),
+  );
+  call.rulings = [...stands, { rule, action }];
+}

@@ -1,0 +1,109 @@
+import { z } from "zod";
+
+const atLeastZero = (fallback: number): z.ZodDefault<z.ZodNumber> =>
+  z.number().nonnegative().default(fallback);
+const aboveZero = (fallback: number): z.ZodDefault<z.ZodNumber> => z.number().positive().default(fallback);
+const count = (fallback: number): z.ZodDefault<z.ZodInt> => z.int().positive().default(fallback);
+
+// The 27 members of the EU, with Iceland, Liechtenstein and Norway, as UN/LOCODEs begin.
+const EEA = "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IS IT LI LT LU LV MT NL NO PL PT RO SE SI SK".split(
+  " ",
+);
+
+const intake = z.strictObject({
+  waitForReferenceHours: aboveZero(6),
+  maxWaiting: count(10_000),
+  maxLeadDays: aboveZero(30),
+  rememberDays: aboveZero(60),
+});
+
+const alerts = z.strictObject({
+  lateHours: aboveZero(6),
+  urgentLateHours: aboveZero(24),
+  stepHours: aboveZero(2),
+  connectionRiskHours: atLeastZero(6),
+  fuelLookaheadDays: aboveZero(14),
+});
+
+const approval = z.strictObject({
+  mode: z.enum(["policy", "all", "none"]).default("policy"),
+  holdOmissions: z.boolean().default(true),
+  maxRecoveryUsd: atLeastZero(100_000),
+  maxBunkerUsd: atLeastZero(2_000_000),
+  maxRepositioningUsd: atLeastZero(500_000),
+  withinHours: aboveZero(12),
+});
+
+const tracking = z.strictObject({
+  minShiftHours: aboveZero(2),
+  repeatHours: aboveZero(24),
+});
+
+const emissions = z.strictObject({
+  co2TonnesPerTonne: z
+    .record(z.string(), z.number().positive())
+    .default({ HFO: 3.114, VLSFO: 3.151, MGO: 3.206 }),
+  otherCo2TonnesPerTonne: aboveZero(3.151),
+  chargedCountries: z.array(z.string().regex(/^[A-Z]{2}$/)).default(EEA),
+  uncountedPorts: z.array(z.string()).default(["MAPTM", "EGPSE"]),
+});
+
+const recovery = z.strictObject({
+  quietSeconds: atLeastZero(0.2),
+  maxWaitSeconds: atLeastZero(1),
+  solveSeconds: aboveZero(3),
+  leadHours: aboveZero(2),
+  shiftHours: aboveZero(4),
+  maxVessels: count(8),
+  maxCalls: count(8),
+  minGainUsd: atLeastZero(1000),
+  fuelUsdPerTonne: aboveZero(600),
+  lateUsdPerFfeHour: atLeastZero(0.5),
+  horizonLateUsdPerFfeHour: atLeastZero(3),
+  omitUsdPerFfe: atLeastZero(20),
+  cargoDelayUsdPerFfe: atLeastZero(150),
+  misconnectUsdPerFfe: atLeastZero(300),
+  strandedUsdPerFfe: atLeastZero(2000),
+  cargoUsdPerFfeDay: atLeastZero(30),
+});
+
+const bunker = z.strictObject({
+  quietSeconds: atLeastZero(5),
+  maxWaitSeconds: atLeastZero(60),
+  solveSeconds: aboveZero(10),
+  horizonDays: aboveZero(42),
+  orderLeadHours: atLeastZero(24),
+  minPriceDrift: atLeastZero(0.03),
+  minGainUsd: atLeastZero(2000),
+  endShare: z.number().min(0).max(1).default(0.25),
+  shortUsdPerTonne: aboveZero(10_000),
+});
+
+const allocation = z.strictObject({
+  quietSeconds: atLeastZero(5),
+  maxWaitSeconds: atLeastZero(60),
+  solveSeconds: aboveZero(20),
+  horizonDays: aboveZero(70),
+  cutOffHours: atLeastZero(24),
+  rejectUsdPerFfe: atLeastZero(1000),
+  breakPromiseUsdPerFfe: atLeastZero(10_000),
+  minGainUsd: atLeastZero(5000),
+});
+
+/** The carrier's rules and thresholds. docs/configuration.md explains each. */
+export const policySchema = z.strictObject({
+  minConnectionHours: atLeastZero(24),
+  turnHours: atLeastZero(120),
+  intake: intake.prefault({}),
+  alerts: alerts.prefault({}),
+  approval: approval.prefault({}),
+  tracking: tracking.prefault({}),
+  emissions: emissions.prefault({}),
+  recovery: recovery.prefault({}),
+  bunker: bunker.prefault({}),
+  allocation: allocation.prefault({}),
+});
+
+export type Policy = z.output<typeof policySchema>;
+
+export const defaultPolicy: Policy = policySchema.parse({});

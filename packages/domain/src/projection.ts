@@ -1,0 +1,105 @@
+import { callBefore, comingCalls, isOffSchedule, scheduledReachAt } from "./calls.ts";
+import { retimeCargo } from "./cargo.ts";
+import { mergeCauses } from "./causes.ts";
+import type { Step } from "./changes.ts";
+import { retimeMove } from "./empties.ts";
+import { lastKnownPoint, passageOpensAt, seaTonnes, topKnots, unaidedLegMs, wayInto } from "./sailing.ts";
+import type { Way } from "./sea-ways.ts";
+import { type Call, type NetworkState, type Port, portOf, type Vessel } from "./state.ts";
+import { HOUR, hoursBetween } from "./time.ts";
+
+/** Works out a vessel's expected times afresh, and passes what moved on to its cargo and boxes. */
+export function project(step: Step, vessel: Vessel): void {
+  const calls = comingCalls(vessel);
+  let previous = calls[0] && callBefore(calls[0]);
+  const moved: Call[] = [];
+  for (const call of calls) {
+    const { eta, etd } = call;
+    projectCall(step.state, call, previous);
+    if (call.eta !== eta || call.etd !== etd) moved.push(call);
+    previous = call;
+  }
+
+  if (!isOffSchedule(vessel)) vessel.causes = [];
+  else if (moved.length > 0) vessel.causes = mergeCauses([step.causes, vessel.causes]);
+
+  for (const call of moved) passOn(step, call);
+  step.noteOnce(vessel, { kind: "estimate", vessel });
+  if (calls[0]) step.state.agenda.add({ at: calls[0].etd, about: "vessel", id: vessel.id });
+}
+
+/** Lets the bookings and empties that use a call, and its port's disruptions, follow a change to it. */
+export function passOn(step: Step, call: Call): void {
+  for (const booking of call.bookings) retimeCargo(step, booking);
+  for (const move of call.moves) retimeMove(step, move);
+  const port = portOf(step.state, call.port);
+  if (port.disruptions.length > 0) step.noteOnce(port, { kind: "port-disruption", port });
+}
+
+function projectCall(state: NetworkState, call: Call, previous: Call | undefined): void {
+  const way = previous && wayInto(state, previous, call);
+  const sailedTo = previous && way ? sailTo(state, call, previous, way) : scheduledReachAt(call);
+  call.reachAt = call.arrivedAt === null ? sailedTo : Math.min(sailedTo, call.arrivedAt);
+  call.eta = call.arrivedAt ?? berthAt(portOf(state, call.port), call);
+  call.etd = call.departedAt ?? call.eta + call.stayMs;
+  call.leg =
+    previous && way
+      ? {
+          from: previous.port,
+          nm: way.nm,
+          passage: way.passage,
+          nmAfterPassage: way.nmAfterPassage,
+          fuelTonnes: legTonnes(call, previous, way),
+        }
+      : null;
+}
+
+function sailTo(state: NetworkState, call: Call, previous: Call, way: Way): number {
+  const { vessel } = call;
+  const start = lastKnownPoint(call, previous, way.nm);
+  const fastestMs = (start.remainingNm / topKnots(vessel, start.at)) * HOUR;
+  const { progress } = vessel;
+  const legMs =
+    progress?.call === call
+      ? Math.max(progress.reachAt - progress.at, Math.floor(fastestMs / 1000) * 1000)
+      : unaidedLegMs(previous, call, start);
+  const reachAt = start.at + legMs;
+  if (!way.passage || start.remainingNm < way.nmAfterPassage || start.remainingNm === 0) return reachAt;
+
+  // A recovery may have timed the transit to just miss a closure, at uneven speed.
+  const onSchedule = reachAt <= scheduledReachAt(call) && way === call.scheduledWay;
+  const afterMs = (legMs * way.nmAfterPassage) / start.remainingNm;
+  const reachesCanalAt = (onSchedule ? call.scheduledWay?.passageAt : null) ?? reachAt - afterMs;
+  const passesAt = passageOpensAt(state, way.passage, reachesCanalAt);
+  if (passesAt === reachesCanalAt) return reachAt;
+  const briskKnots = Math.min(vessel.spec.designKnots, topKnots(vessel, start.at));
+  return Math.max(
+    reachAt,
+    Math.round(passesAt + Math.min(afterMs, (way.nmAfterPassage / briskKnots) * HOUR)),
+  );
+}
+
+/** The first time at which a vessel that has reached a port gets its berth. Scarce berths are left to recovery. */
+function berthAt(port: Port, call: Call): number {
+  const joinsQueueAt = Math.max(call.reachAt, scheduledReachAt(call));
+  let at = Math.max(joinsQueueAt, call.scheduledArriveAt, call.notBefore ?? 0);
+  for (const { from, until, waitHours } of port.disruptions) {
+    if (waitHours === null || joinsQueueAt < from) continue;
+    at = Math.max(at, Math.min(until, Math.round(joinsQueueAt + waitHours * HOUR)));
+  }
+  for (const { from, until, closed } of port.disruptions) {
+    if (closed && from < until && at < until && at + call.stayMs > from) at = until;
+  }
+  return at;
+}
+
+/** The stretch before the last known point and the stretch after it each have their own speed. */
+function legTonnes(call: Call, previous: Call, way: Way): number {
+  const { spec } = call.vessel;
+  const point = lastKnownPoint(call, previous, way.nm);
+  const behindNm = Math.max(0, way.nm - point.remainingNm);
+  return (
+    seaTonnes(spec, behindNm, hoursBetween(previous.etd, point.at)) +
+    seaTonnes(spec, point.remainingNm, hoursBetween(point.at, call.reachAt))
+  );
+}

@@ -1,0 +1,65 @@
+import type { ContractDefined, DistanceDefined, PortDefined, VesselDefined } from "@fairway/schemas";
+import type { Step } from "./changes.ts";
+import { project } from "./projection.ts";
+import { portOf } from "./state.ts";
+
+export function definePort({ state }: Step, spec: PortDefined): void {
+  const known = state.ports.get(spec.port);
+  if (known) {
+    if (spec.time >= known.spec.time) known.spec = spec;
+    return;
+  }
+  state.ports.set(spec.port, {
+    spec,
+    disruptions: [],
+    calls: new Set(),
+    quotes: new Map(),
+    assumedPrices: new Map(),
+    leaseQuote: null,
+    empties: { value: 0, time: 0 },
+    boxFlows: new Map(),
+    leases: new Map(),
+  });
+  state.agenda.add({ at: state.now + 1, about: "port", id: spec.port });
+}
+
+export function defineVessel(step: Step, spec: VesselDefined): void {
+  const { vessels, vesselsByMmsi } = step.state;
+  const vessel = vessels.get(spec.vessel) ?? {
+    id: spec.vessel,
+    spec,
+    calls: [],
+    voyageTimes: new Map(),
+    progress: null,
+    speedLimit: null,
+    fuel: new Map(),
+    causes: [],
+  };
+  if (spec.time < vessel.spec.time) return;
+  if (vessel.spec.mmsi !== null && vesselsByMmsi.get(vessel.spec.mmsi) === vessel)
+    vesselsByMmsi.delete(vessel.spec.mmsi);
+  if (spec.mmsi !== null) vesselsByMmsi.set(spec.mmsi, vessel);
+  vessel.spec = spec;
+  vessels.set(vessel.id, vessel);
+  if (vessel.calls.length > 0) project(step, vessel);
+}
+
+export function defineDistance(step: Step, distance: DistanceDefined): void {
+  const from = portOf(step.state, distance.from);
+  const to = portOf(step.state, distance.to);
+  step.state.seaWays.define(distance, from.spec, to.spec);
+  const sailing = [
+    ...[...to.calls].filter((call) => call.leg?.from === distance.from),
+    ...[...from.calls].filter((call) => call.leg?.from === distance.to),
+  ];
+  for (const vessel of new Set(sailing.map((call) => call.vessel))) project(step, vessel);
+}
+
+export function defineContract(step: Step, terms: ContractDefined): void {
+  const { contracts, agenda } = step.state;
+  const known = contracts.get(terms.contract);
+  if (terms.time < (known?.terms.time ?? 0)) return;
+  contracts.set(terms.contract, { terms, liftedTonnes: known?.liftedTonnes ?? 0 });
+  agenda.add({ at: terms.until, about: "contract", id: terms.contract });
+  step.note({ kind: "contract" });
+}

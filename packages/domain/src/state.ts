@@ -1,0 +1,218 @@
+import type {
+  ContractDefined,
+  PassageClosed,
+  PlanAnswered,
+  PortDefined,
+  PortDisrupted,
+  RecoveryAction,
+  SpeedLimited,
+  Stem,
+  Substitution,
+  VesselDefined,
+} from "@fairway/schemas";
+import { Agenda } from "./agenda.ts";
+import { OpenAlerts } from "./open-alerts.ts";
+import { defaultPolicy, type Policy } from "./policy.ts";
+import { SeaWays, type Way } from "./sea-ways.ts";
+
+/** A figure with the time at which it was true, so that an older report cannot replace it. */
+export interface Reading {
+  value: number;
+  time: number;
+}
+
+/** An event with the journal entry that brought it, to tell whether a plan knew of it. */
+export type Journalled<Event> = Event & { seq: number };
+
+/** The sailing into a call. */
+export interface Leg extends Way {
+  from: string;
+  fuelTonnes: number;
+}
+
+export interface Call {
+  readonly id: string;
+  readonly vessel: Vessel;
+  readonly voyage: string;
+  readonly port: string;
+
+  /** The carrier's timetable, against which delays are reported. */
+  plannedArriveAt: number;
+  stayMs: number;
+
+  /** The schedule in force: the timetable as recoveries have changed it. */
+  scheduledArriveAt: number;
+  scheduledWaitMs: number;
+  scheduledWay: (Way & { from: string; passageAt: number | null }) | null;
+  omitted: boolean;
+
+  /** A delay reported for this call while others still lay before it. No speed can undo it. */
+  notBefore: number | null;
+  /** The time of the newest delay report or estimate for this call. */
+  reportedAt: number;
+  arrivedAt: number | null;
+  departedAt: number | null;
+
+  /** Expected times: reaching the port, berthing and leaving. They no longer move once the call is made. */
+  reachAt: number;
+  eta: number;
+  etd: number;
+  leg: Leg | null;
+  made: boolean;
+
+  readonly bookings: Set<Booking>;
+  readonly moves: Set<Move>;
+  stems: Stem[];
+  substitutions: Substitution[];
+  rulings: Ruling[];
+}
+
+export interface Ruling {
+  rule: "pin" | "forbid";
+  action: RecoveryAction;
+}
+
+/** A known point on the way to a call, and when the vessel will reach that port from there. */
+export interface Progress {
+  call: Call;
+  at: number;
+  remainingNm: number;
+  reachAt: number;
+}
+
+export interface Vessel {
+  readonly id: string;
+  spec: VesselDefined;
+  /** In sailing order: the calls lately made, then those to come. */
+  calls: Call[];
+  /** The time of each voyage's newest version. */
+  readonly voyageTimes: Map<string, number>;
+  progress: Progress | null;
+  speedLimit: Journalled<SpeedLimited> | null;
+  /** Tonnes on board, by grade. */
+  readonly fuel: Map<string, Reading>;
+  /** What has put it off its schedule. */
+  causes: string[];
+}
+
+/** A stretch on one vessel. It keeps its calls even after they have left the schedule. */
+export interface Stretch {
+  load: Call;
+  discharge: Call;
+}
+
+export interface Move extends Stretch {
+  ffe: number;
+}
+
+export interface Routing {
+  ffe: number;
+  rides: Stretch[];
+}
+
+export interface BookingTerms {
+  ffe: number;
+  readyAt: number;
+  dueAt: number | null;
+  revenueUsdPerFfe: number;
+}
+
+export interface Booking extends BookingTerms {
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+  /** When each term was last set. */
+  readonly termTimes: Record<keyof BookingTerms, number>;
+  cancelledAt: number | null;
+  routes: Routing[];
+  /** When its boxes leave the origin's stock; null until it has a route. */
+  boxedAt: number | null;
+  /** False until a routing decision has told subscribers of its present terms and routes. */
+  answered: boolean;
+  /** The journal entry that last changed it. */
+  changedSeq: number;
+  /** It stays known at least until then. */
+  keepUntil: number;
+}
+
+/** Empty boxes entering (positive) or leaving a port's stock. */
+export interface BoxFlow {
+  at: number;
+  ffe: number;
+}
+
+export interface Port {
+  spec: PortDefined;
+  disruptions: Journalled<PortDisrupted>[];
+  /** Its calls still to be made. */
+  readonly calls: Set<Call>;
+  /** USD a tonne, by grade. */
+  readonly quotes: Map<string, Reading>;
+  /** The prices that the standing bunker plan was made on. */
+  readonly assumedPrices: Map<string, number>;
+  leaseQuote: Reading | null;
+  empties: Reading;
+  /** What changes the stock after that reading, by the booking, move or lease that does it. */
+  readonly boxFlows: Map<string, BoxFlow>;
+  /** FFE leased, by time. */
+  readonly leases: Map<number, number>;
+}
+
+export interface Contract {
+  terms: ContractDefined;
+  liftedTonnes: number;
+}
+
+export type PlannerName = PlanAnswered["planner"];
+
+/** Everything known of the network: a fold of the journal. */
+export interface NetworkState {
+  seq: number;
+  /** Event time. It is zero until the first event that is neither reference data nor a command. */
+  now: number;
+  policy: Policy;
+  readonly ports: Map<string, Port>;
+  readonly seaWays: SeaWays;
+  readonly passageClosures: Map<string, Journalled<PassageClosed>[]>;
+  readonly vessels: Map<string, Vessel>;
+  readonly vesselsByMmsi: Map<string, Vessel>;
+  readonly calls: Map<string, Call>;
+  readonly bookings: Map<string, Booking>;
+  readonly moves: Map<string, Move>;
+  readonly contracts: Map<string, Contract>;
+  carbonQuote: Reading | null;
+  readonly alerts: OpenAlerts;
+  /** Proposed plans, by id. */
+  readonly waitingPlans: Map<string, PlanAnswered>;
+  /** The journal entry at which each planner's last plan was applied. */
+  readonly appliedSeq: Map<PlannerName, number>;
+  readonly agenda: Agenda;
+}
+
+export function initialState(): NetworkState {
+  return {
+    seq: 0,
+    now: 0,
+    policy: defaultPolicy,
+    ports: new Map(),
+    seaWays: new SeaWays(),
+    passageClosures: new Map(),
+    vessels: new Map(),
+    vesselsByMmsi: new Map(),
+    calls: new Map(),
+    bookings: new Map(),
+    moves: new Map(),
+    contracts: new Map(),
+    carbonQuote: null,
+    alerts: new OpenAlerts(),
+    waitingPlans: new Map(),
+    appliedSeq: new Map(),
+    agenda: new Agenda(),
+  };
+}
+
+/** The network service journals nothing that names an unknown port or vessel, so these cannot miss. */
+export const portOf = (state: NetworkState, code: string): Port => state.ports.get(code)!;
+export const vesselOf = (state: NetworkState, imo: string): Vessel => state.vessels.get(imo)!;
+
+export const portName = (state: NetworkState, code: string): string => portOf(state, code).spec.name;
