@@ -22,7 +22,9 @@ export function readOwn<Type extends AnyEvent["type"]>(
     if ((types as string[]).includes(event.type)) return event as Extract<AnyEvent, { type: Type }>;
     throw new Error(`${event.type} does not belong there`);
   } catch (cause) {
-    throw new Error(`record ${placeOf(record)} is not the engine's own: ${(cause as Error).message}`, { cause });
+    throw new Error(`record ${placeOf(record)} is not the engine's own: ${(cause as Error).message}`, {
+      cause,
+    });
   }
 }
 
@@ -35,7 +37,10 @@ export function deadLetter(record: LogRecord, reason: string, time: number): Inp
     type: "InputRefused",
     id: `refused-${placeOf(record)}`,
     time,
-    reason: size > MOST_BYTES_KEPT ? `${reason} (only the first ${MOST_BYTES_KEPT} of ${size} bytes are kept here)` : reason,
+    reason:
+      size > MOST_BYTES_KEPT
+        ? `${reason} (only the first ${MOST_BYTES_KEPT} of ${size} bytes are kept here)`
+        : reason,
     originTopic: record.topic,
     originPartition: record.partition,
     originOffset: record.offset,

@@ -1,0 +1,62 @@
+import {
+  arrivalTonnes,
+  DAY,
+  type NetworkState,
+  type Port,
+  portName,
+  say,
+  stockAhead,
+  type Vessel,
+} from "@fairway/domain";
+import type { Tank } from "@fairway/schemas";
+import type { Finding, Inspection } from "./finding.ts";
+
+/** Plans keep a reserve to the tonne, so a smaller dip is rounding and a slightly changed speed. */
+const TOLERANCE_SHARE = 0.02;
+
+export function inspectFuel(state: NetworkState, vessel: Vessel): Inspection {
+  return {
+    open: state.alerts.concerning(vessel.id).filter(({ kind }) => kind === "fuel-below-reserve"),
+    found: vessel.spec.tanks.flatMap((tank) => shortageIn(state, vessel, tank)),
+  };
+}
+
+function shortageIn(state: NetworkState, vessel: Vessel, { grade, reserveTonnes }: Tank): Finding[] {
+  const until = state.now + state.policy.alerts.fuelLookaheadDays * DAY;
+  const leastTonnes = reserveTonnes - Math.max(0.5, TOLERANCE_SHARE * reserveTonnes);
+  const low = [...arrivalTonnes(vessel, grade)].filter(
+    ([call, tonnes]) => !call.made && call.eta <= until && tonnes < leastTonnes,
+  );
+  if (!low[0]) return [];
+
+  const [call, levelTonnes] = low[0];
+  const arrival = `${portName(state, call.port)} on ${say.time(call.eta)}`;
+  return [
+    {
+      kind: "fuel-below-reserve",
+      subject: `${vessel.id} ${grade}`,
+      severity: call.eta - state.now < 3 * DAY ? "urgent" : "warning",
+      summary:
+        levelTonnes < 0
+          ? `${vessel.spec.name} will run out of ${grade} before ${arrival}.`
+          : `${vessel.spec.name} will reach ${arrival} with ${say.tonnes(levelTonnes)} of ${grade}, below its reserve of ${say.tonnes(reserveTonnes)}.`,
+      vessels: [vessel.id],
+      port: call.port,
+      at: call.eta,
+      tonnes: reserveTonnes - levelTonnes,
+    },
+  ];
+}
+
+export function inspectEmpties(state: NetworkState, port: Port): Inspection {
+  const identity = { kind: "empties-short", subject: port.spec.port } as const;
+  const open = [state.alerts.get(identity)];
+  const short = stockAhead(port, state.now).filter((level) => level.ffe < 0);
+  if (!short[0]) return { open, found: [] };
+
+  const { at } = short[0];
+  const ffe = short.reduce((most, level) => Math.max(most, -level.ffe), 0);
+  const severity = at - state.now < 3 * DAY ? "urgent" : "warning";
+  const summary = `${port.spec.name} runs out of empty boxes on ${say.time(at)}, and will lack up to ${say.ffe(ffe)}.`;
+  return { open, found: [{ ...identity, severity, summary, port: port.spec.port, at, ffe }] };
+}

@@ -1,0 +1,25 @@
+import { type Policy, say } from "@fairway/domain";
+import type { Decision } from "@fairway/schemas";
+
+/** Why a plan must wait for a person, if it must. */
+export function reasonToHold({ approval }: Policy, decisions: readonly Decision[]): string | undefined {
+  if (approval.mode === "all") return undefined;
+  if (approval.mode === "none") return "Every decision waits for a person.";
+
+  const limitsUsd = {
+    RecoveryDecision: approval.maxRecoveryUsd,
+    BunkerDecision: approval.maxBunkerUsd,
+    RepositioningDecision: approval.maxRepositioningUsd,
+    RoutingDecision: Infinity,
+  };
+  for (const decision of decisions) {
+    const omits =
+      decision.type === "RecoveryDecision" && decision.actions.some(({ kind }) => kind === "omit");
+    if (omits && approval.holdOmissions) return "It omits a port, so it waits for a person.";
+    const limitUsd = limitsUsd[decision.type];
+    if (decision.spendUsd > limitUsd) {
+      return `It commits ${say.usd(decision.spendUsd)}, more than ${say.usd(limitUsd)}, so it waits for a person.`;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,118 @@
+import { type NetworkState, say, waitingPlanOf, withAlternative } from "@fairway/domain";
+import type { Decision, Input, PlanAnswered, PlanSettled } from "@fairway/schemas";
+import type { Journal } from "../journal.ts";
+import { reasonToHold } from "./approval.ts";
+import { staleness } from "./recheck.ts";
+
+type Settlement = Pick<PlanSettled, "status" | "reason"> &
+  Partial<Pick<PlanSettled, "by" | "alternative" | "replan">>;
+
+function settle(journal: Journal, plan: PlanAnswered, settlement: Settlement): void {
+  const defaults = { by: null, alternative: null, replan: false };
+  journal.append({ type: "PlanSettled", ...journal.stamp(), plan: plan.id, ...defaults, ...settlement });
+}
+
+/** Takes a planner's answer: proposes its decisions, and applies them if the policy allows. */
+export function receive(journal: Journal, answer: PlanAnswered): void {
+  const { state } = journal;
+  const stale = staleness(state, answer.decisions);
+  const rivals = [...state.waitingPlans.values()].filter((plan) => compete(plan, answer));
+  const standing = rivals.filter((plan) => staleness(state, plan.decisions) === undefined);
+
+  // A person may be reading the waiting proposal, so one that says the same does not replace it.
+  const isRepeat = standing.some((plan) => substanceOf(plan) === substanceOf(answer));
+  const proposes = answer.decisions.length > 0 && !isRepeat;
+  for (const rival of rivals) {
+    if (standing.includes(rival) && !(proposes && stale === undefined)) continue;
+    const reason = proposes
+      ? `Plan ${answer.id} replaces it.`
+      : say.sentence(staleness(state, rival.decisions)!);
+    const replan = rival.scopes.some((scope) => !answer.scopes.includes(scope));
+    settle(journal, rival, { status: "superseded", reason, replan });
+  }
+  if (!proposes) return journal.append({ ...answer, decisions: [] });
+
+  const hold = reasonToHold(state.policy, answer.decisions);
+  journal.append({
+    ...answer,
+    decisions: answer.decisions.map((decision) => ({ ...decision, statusReason: hold ?? null })),
+  });
+  if (stale !== undefined)
+    settle(journal, answer, { status: "superseded", reason: say.sentence(stale), replan: true });
+  else if (hold === undefined)
+    settle(journal, answer, { status: "applied", reason: "The approval policy allows it." });
+}
+
+function compete(a: PlanAnswered, b: PlanAnswered): boolean {
+  const subjectsOf = (plan: PlanAnswered): string[] => [
+    ...plan.scopes,
+    ...plan.decisions.flatMap((decision) =>
+      decision.type === "RecoveryDecision" ? decision.vessels.map(({ vessel }) => vessel) : [],
+    ),
+  ];
+  return a.planner === b.planner && subjectsOf(a).some((subject) => subjectsOf(b).includes(subject));
+}
+
+/** What a plan would have the carrier do, without its figures. */
+const substanceOf = (plan: PlanAnswered): string => JSON.stringify(plan.decisions.map(ordersOf));
+
+function ordersOf(decision: Decision): unknown {
+  switch (decision.type) {
+    case "RecoveryDecision":
+      return decision.vessels.map(({ calls }) =>
+        calls.map(({ call, omitted, arriveAt }) => [call, omitted, arriveAt]),
+      );
+    case "BunkerDecision":
+      return decision.vessels.map(({ stems }) =>
+        stems.map(({ call, grade, tonnes, contract }) => [call, grade, tonnes, contract]),
+      );
+    case "RoutingDecision":
+      return decision.bookings;
+    case "RepositioningDecision":
+      return [decision.moves, decision.leases];
+  }
+}
+
+/** Carries out a person's command, which has been journalled. Other inputs pass. */
+export function obey(journal: Journal, command: Input): void {
+  if (!("decision" in command)) return;
+  const plan = waitingPlanOf(journal.state, command.decision)!;
+  const { by } = command;
+  switch (command.type) {
+    case "DecisionRejected":
+      return settle(journal, plan, {
+        status: "rejected",
+        reason: command.reason ?? "A person rejected it.",
+        by,
+      });
+    case "ActionRuled": {
+      const reason = `Action ${command.action} was ${command.rule === "pin" ? "pinned" : "forbidden"}.`;
+      return settle(journal, plan, { status: "superseded", reason, by, replan: true });
+    }
+    case "DecisionApproved":
+      return settle(journal, plan, approval(journal.state, plan, command.alternative, by));
+  }
+}
+
+function approval(
+  state: NetworkState,
+  plan: PlanAnswered,
+  alternative: number | null,
+  by: string | null,
+): Settlement {
+  const stale = staleness(
+    state,
+    plan.decisions.map((decision) => withAlternative(decision, alternative)),
+  );
+  return stale === undefined
+    ? { status: "applied", reason: "A person approved it.", by, alternative }
+    : { status: "superseded", reason: say.sentence(stale), replan: true };
+}
+
+export function expireOverdue(journal: Journal): void {
+  const { now, waitingPlans } = journal.state;
+  for (const plan of [...waitingPlans.values()]) {
+    if (plan.decisions.every((decision) => decision.decideBy >= now)) continue;
+    settle(journal, plan, { status: "expired", reason: "Nobody decided in time.", replan: true });
+  }
+}

@@ -1,0 +1,90 @@
+import {
+  type Booking,
+  isSailable,
+  LegLoads,
+  moveKey,
+  type NetworkState,
+  portName,
+  resolveRides,
+  ridesHeld,
+  type Routing,
+  soundRides,
+  standingClaims,
+  type Stretch,
+} from "@fairway/domain";
+import type { BookingRouting, Decision, EmptyMove } from "@fairway/schemas";
+
+/** Routing and repositioning share the vessels' room, so they are checked together. */
+export function* staleAllocation(state: NetworkState, decisions: readonly Decision[]): Generator<string> {
+  const { asOf } = decisions[0]!;
+  if ((state.appliedSeq.get("allocation") ?? 0) > asOf) yield "another allocation has been applied";
+
+  const loads = new LegLoads(standingClaims(state));
+  const claimed: Stretch[] = [];
+  for (const decision of decisions) {
+    if (decision.type === "RoutingDecision") {
+      for (const routing of decision.bookings) yield* claimRoutes(state, routing, asOf, loads, claimed);
+    } else if (decision.type === "RepositioningDecision") {
+      for (const move of decision.moves) yield* claimMove(state, move, loads, claimed);
+    }
+  }
+  for (const ride of claimed) {
+    const vessel = ride.load.vessel.spec.name;
+    if (ride.load.made) yield `${vessel} has left ${portName(state, ride.load.port)}`;
+    if (loads.roomFor(ride) < 0) yield `${vessel} no longer has room from ${portName(state, ride.load.port)}`;
+  }
+}
+
+function* claimRoutes(
+  state: NetworkState,
+  routing: BookingRouting,
+  asOf: number,
+  loads: LegLoads,
+  claimed: Stretch[],
+): Generator<string> {
+  const booking = state.bookings.get(routing.booking);
+  if (!booking || booking.changedSeq > asOf) return yield `booking ${routing.booking} has changed`;
+  for (const route of booking.routes)
+    for (const ride of ridesHeld(state, booking, route)) loads.add(ride, -route.ffe);
+
+  for (const { ffe, rides } of routing.routes) {
+    const stretches = resolveRides(state, booking, rides);
+    if (!stretches) return yield `a call on the route of booking ${booking.id} is no longer scheduled`;
+    const route = { ffe, rides: stretches };
+    const added = ridesAdded(booking, route);
+    if (added.length > 0 && soundRides(state, booking, route) < rides.length) {
+      yield `the route of booking ${booking.id} can no longer be sailed`;
+    }
+    for (const ride of ridesHeld(state, booking, route)) loads.add(ride, ffe);
+    claimed.push(...added);
+  }
+}
+
+/** The rides that the booking does not hold already. Cargo put off at another call was on board before. */
+function ridesAdded(booking: Booking, route: Routing): Stretch[] {
+  const held = booking.routes.filter(({ ffe }) => ffe >= route.ffe).flatMap(({ rides }) => rides);
+  return route.rides.filter(
+    (ride) =>
+      !held.some(
+        ({ load, discharge }) => load === ride.load && (discharge === ride.discharge || discharge.omitted),
+      ),
+  );
+}
+
+function* claimMove(
+  state: NetworkState,
+  order: EmptyMove,
+  loads: LegLoads,
+  claimed: Stretch[],
+): Generator<string> {
+  const former = state.moves.get(moveKey(order.load, order.discharge));
+  if (former && isSailable(former)) loads.add(former, -former.ffe);
+  if (order.ffe === 0) return;
+  const load = state.calls.get(order.load);
+  const discharge = state.calls.get(order.discharge);
+  if (!load || !discharge || !isSailable({ load, discharge })) {
+    return yield `empties can no longer be carried from ${portName(state, order.from)} to ${portName(state, order.to)}`;
+  }
+  loads.add({ load, discharge }, order.ffe);
+  if (order.ffe > (former?.ffe ?? 0) && !load.made) claimed.push({ load, discharge });
+}

@@ -1,0 +1,64 @@
+import {
+  arrivalTonnes,
+  bunkeringOf,
+  type Call,
+  HOUR,
+  type NetworkState,
+  portName,
+  portOf,
+  stemTonnes,
+  vesselOf,
+} from "@fairway/domain";
+import type { BunkerDecision, Stem, VesselBunkering } from "@fairway/schemas";
+
+/** A change of speed since planning moves the levels a little, and a supplier delivers to about this accuracy. */
+const OVERFLOW_TOLERANCE = 1.01;
+
+export function* staleBunkering(state: NetworkState, decision: BunkerDecision): Generator<string> {
+  if ((state.appliedSeq.get("bunker") ?? 0) > decision.asOf) yield "another bunker plan has been applied";
+  for (const plan of decision.vessels) yield* staleVessel(state, plan);
+}
+
+const orderOf = (stems: Stem[]): string =>
+  JSON.stringify(stems.map(({ grade, tonnes, contract }) => [grade, tonnes, contract]));
+
+function* staleVessel(state: NetworkState, plan: VesselBunkering): Generator<string> {
+  const vessel = vesselOf(state, plan.vessel);
+  const { name, tanks } = vessel.spec;
+  const lost = plan.stems.find((stem) => state.calls.get(stem.call)?.omitted ?? true);
+  if (lost) yield `${name} no longer calls at ${portName(state, lost.port)}`;
+
+  const changed = vessel.calls.filter(
+    (call) => !call.made && !call.omitted && orderOf(call.stems) !== orderOf(bunkeringOf(plan, call).stems),
+  );
+  for (const call of changed) yield* staleOrder(state, call, bunkeringOf(plan, call).stems);
+
+  for (const { grade, capacityTonnes } of tanks) {
+    const levels = arrivalTonnes(vessel, grade, (call) => (call.made ? call : bunkeringOf(plan, call)));
+    for (const call of changed) {
+      const tonnes = stemTonnes(bunkeringOf(plan, call), grade);
+      if (tonnes === 0 || (levels.get(call) ?? 0) + tonnes <= capacityTonnes * OVERFLOW_TOLERANCE) continue;
+      yield `the ${grade} tank of ${name} would overflow at ${portName(state, call.port)}`;
+    }
+  }
+}
+
+function* staleOrder(state: NetworkState, call: Call, stems: Stem[]): Generator<string> {
+  const { orderLeadHours, minPriceDrift } = state.policy.bunker;
+  const port = portOf(state, call.port);
+  if (call.eta - orderLeadHours * HOUR < state.now) {
+    yield `it is too late to change the order for ${call.vessel.spec.name} at ${port.spec.name}`;
+  }
+  for (const { grade, contract, usdPerTonne } of stems) {
+    const terms = contract === null ? undefined : state.contracts.get(contract)?.terms;
+    if (
+      contract !== null &&
+      !(terms && terms.from <= call.eta && call.eta < terms.until && terms.ports.includes(call.port))
+    ) {
+      yield `contract ${contract} no longer covers the call at ${port.spec.name}`;
+    }
+    const priceNow = terms?.usdPerTonne ?? port.quotes.get(grade)?.value ?? usdPerTonne;
+    if (Math.abs(priceNow / usdPerTonne - 1) > minPriceDrift)
+      yield `the price of ${grade} at ${port.spec.name} has moved`;
+  }
+}

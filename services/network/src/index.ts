@@ -1,0 +1,1 @@
+export { type NetworkSettings, NetworkTask } from "./network-task.ts";

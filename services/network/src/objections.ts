@@ -1,0 +1,78 @@
+import {
+  actionsOf,
+  DAY,
+  delayedCall,
+  type NetworkState,
+  reportedCall,
+  say,
+  vesselOf,
+  waitingPlanOf,
+} from "@fairway/domain";
+import {
+  type ActionRuled,
+  type DecisionApproved,
+  type DecisionRejected,
+  type Input,
+  topicOf,
+} from "@fairway/schemas";
+
+/** Reference data may be dated at any time, and a command by a wall clock that the events do not follow. */
+export const movesClock = (input: Input): boolean => !["reference", "commands"].includes(topicOf(input));
+
+/** Why a well-formed input, whose ports and vessels are known, still cannot be used. */
+export function objectionTo(state: NetworkState, input: Input): string | undefined {
+  const { rememberDays } = state.policy.intake;
+  if (movesClock(input) && input.time < state.now - rememberDays * DAY) {
+    return `time: more than ${say.count(rememberDays, "day")} behind the engine's clock, too old to tell from a duplicate`;
+  }
+  switch (input.type) {
+    case "DelayReported":
+      if (delayedCall(vesselOf(state, input.vessel), input)) return undefined;
+      return input.port === null
+        ? `vessel: ${input.vessel} has no call after ${say.time(input.time)}`
+        : `port: vessel ${input.vessel} has no call at ${input.port} after ${say.time(input.time)}`;
+    case "VesselArrived":
+    case "VesselDeparted":
+      if (reportedCall(vesselOf(state, input.vessel), input)) return undefined;
+      return `port: ${input.port} is not among the last or next calls of vessel ${input.vessel}`;
+    case "FuelReported": {
+      const tank = vesselOf(state, input.vessel).spec.tanks.find(({ grade }) => grade === input.grade);
+      if (!tank) return `grade: vessel ${input.vessel} has no tank for ${input.grade}`;
+      return input.tonnes > tank.capacityTonnes
+        ? `tonnes: the tank holds only ${say.tonnes(tank.capacityTonnes)}`
+        : undefined;
+    }
+    case "BookingPlaced": {
+      const known = state.bookings.get(input.booking);
+      if (!known || (known.from === input.from && known.to === input.to)) return undefined;
+      return `booking: ${input.booking} goes from ${known.from} to ${known.to}; other ports need a new reference`;
+    }
+    case "DecisionApproved":
+    case "DecisionRejected":
+    case "ActionRuled":
+      return objectionToCommand(state, input);
+    default:
+      return undefined;
+  }
+}
+
+function objectionToCommand(
+  state: NetworkState,
+  command: DecisionApproved | DecisionRejected | ActionRuled,
+): string | undefined {
+  const decision = waitingPlanOf(state, command.decision)?.decisions[0];
+  if (!decision) return `decision: ${command.decision} is not waiting for a decision`;
+  const recovery = decision.type === "RecoveryDecision" ? decision : undefined;
+
+  if (command.type === "DecisionApproved" && command.alternative !== null) {
+    const offered = recovery?.alternatives.some(({ alternative }) => alternative === command.alternative);
+    if (!offered) return `alternative: ${command.decision} has no alternative ${command.alternative}`;
+  }
+  if (
+    command.type === "ActionRuled" &&
+    !(recovery && actionsOf(recovery).some(({ action }) => action === command.action))
+  ) {
+    return `action: ${command.decision} has no action ${command.action}`;
+  }
+  return undefined;
+}
