@@ -1,0 +1,1 @@
+export { TrackingTask } from "./tracking-task.ts";
