@@ -1,0 +1,11 @@
+import { roundTo } from "@fairway/domain";
+
+export const cents = (usd: number): number => roundTo(2, usd);
+
+/** A cost's parts to the cent, without those that are nothing. */
+export const partsInCents = (parts: Record<string, number>): Record<string, number> =>
+  Object.fromEntries(
+    Object.entries(parts)
+      .map(([part, usd]) => [part, cents(usd)] as const)
+      .filter(([, usd]) => usd !== 0),
+  );

@@ -1,0 +1,53 @@
+import type { Causes, Change, NetworkState, PlannerName } from "@fairway/domain";
+import type { AssumedPrice, Decision } from "@fairway/schemas";
+import type { Observable } from "rxjs";
+import type { EventClock } from "./event-clock.ts";
+
+/** The scope of a planner that plans everything at once. */
+export const WHOLE_NETWORK = "network";
+
+export interface Request {
+  scope: string;
+  causes: Causes;
+}
+
+/** Decides when to plan. It is a pure function of the journal, so folding that again restores its timers. */
+export type Trigger = (
+  changes: Observable<Change>,
+  state: NetworkState,
+  clock: EventClock,
+) => Observable<Request>;
+
+type StampedLater =
+  "id" | "time" | "decision" | "status" | "statusReason" | "decidedBy" | "plan" | "asOf" | "causes";
+
+/** A decision as its planner writes it. */
+export type Draft<Kind extends Decision = Decision> = Kind extends unknown ? Omit<Kind, StampedLater> : never;
+
+export interface Proposal {
+  /** Empty when the standing plan is good. */
+  drafts: Draft[];
+  assumedPrices?: AssumedPrice[];
+}
+
+/** Solves a plain-data problem away from the state, within about that many seconds. */
+export type Solver<Problem, Plan> = (problem: Problem, seconds: number) => Promise<Plan>;
+
+export interface Planner {
+  readonly name: PlannerName;
+  readonly trigger: Trigger;
+  /** Sorts scopes into sets that can be planned side by side. Without it they are planned as one. */
+  group?(state: NetworkState, scopes: string[]): string[][];
+  /** The state stands still until this settles. */
+  plan(state: NetworkState, scopes: string[]): Promise<Proposal>;
+}
+
+export const requestTopic = (planner: PlannerName): string => `requests.${planner}`;
+export const proposalTopic = (planner: PlannerName): string => `proposals.${planner}`;
+
+/** No plan that breaks a rule is proposed, whatever its solver says of it. */
+export function checked<Verdict extends { violations: string[] }>(verdict: Verdict): Verdict {
+  const [violation] = verdict.violations;
+  if (violation !== undefined) throw new Error(`the solver's plan breaks a rule: ${violation}`);
+  return verdict;
+}
