@@ -36,6 +36,9 @@ export function publishedSchema(event: Declaration, all: Declarations): AvroReco
   }
 
   const { name, doc, fields } = defineRecord(event);
+  const reserved = fields.find((field) => field.name === "type" || field.name === "topic");
+  if (reserved)
+    throw new Error(`${event.file}: ${name}.${reserved.name} clashes with a key of the JSON form`);
   return { type: "record", name, namespace: "fairway", doc, topic: event.topic, fields };
 }
 

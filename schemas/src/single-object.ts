@@ -13,6 +13,7 @@ import { asObject, CHECK_VALUE } from "./values.ts";
 // Avro's single-object encoding: the marker C3 01, the schema's fingerprint (little-endian), the record.
 export const MARKER = Buffer.from([0xc3, 0x01]);
 const HEADER_BYTES = 10;
+const LONE_SURROGATE = /\p{Cs}/gu;
 
 type Read = (bytes: Buffer, depth: number) => AnyEvent;
 
@@ -41,6 +42,8 @@ function eventWriter(schema: AvroRecord): Convert<Buffer> {
 }
 
 function leafWriter({ kind, field }: Leaf): Convert {
+  // avsc writes half of a surrogate pair as invalid UTF-8, and the message could not be read again.
+  if (kind === "string") return (value) => CHECK_VALUE.string(value).replace(LONE_SURROGATE, "\ufffd");
   if (kind !== "event") return CHECK_VALUE[kind];
   return (value, depth) => {
     const { type } = asObject(value);

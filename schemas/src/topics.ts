@@ -24,7 +24,7 @@ export function topicOf(event: AnyEvent): string {
 
 /** The partition key, which keeps the events about one subject in order; null if there is no subject. */
 export function keyOf(event: AnyEvent): string | null {
-  // A ruling and the approval that follows it may name different decisions, yet must stay in order.
+  // Commands on different decisions can bear on one plan, so they all keep their order.
   if (schemaOf(event.type).topic === "commands") return "commands";
   if (event.type === "DistanceDefined") return `${event.from}-${event.to}`;
   if (event.type === "CarbonPriceQuoted") return "carbon";
