@@ -26,6 +26,8 @@ export interface Solution {
 }
 
 const NODES_PER_WORK = 200;
+/** Once a MIP has a solution, most of its time goes on cuts and heuristics between the iterations. */
+const SEARCH_ITERATION_WEIGHT = 8;
 const MAX_COUNT = 2 ** 31 - 1;
 
 // The package declares its ES module with CommonJS types, which puts the loader one level too deep.
@@ -71,7 +73,9 @@ function imposeLimit(
   model.options.set("mip_max_nodes", count(NODES_PER_WORK));
   return {
     [highs.constants.callbackType.mipInterrupt]: (event) => {
-      if (Number(event.data.mip_total_lp_iterations ?? 0) > iterations) event.interrupt();
+      const { mip_total_lp_iterations: spent = 0, mip_primal_bound: bestCost } = event.data;
+      const weight = Number.isFinite(bestCost) ? SEARCH_ITERATION_WEIGHT : 1;
+      if (Number(spent) * weight > iterations) event.interrupt();
     },
   };
 }
