@@ -1,9 +1,11 @@
 import { once } from "node:events";
 import { createRequire } from "node:module";
-import { createServer, type AddressInfo } from "node:net";
-import { describe, expect, it } from "vitest";
+import { createServer, Socket, type AddressInfo } from "node:net";
+import { describe, expect, it, vi } from "vitest";
 import { logger, openTestLog } from "../records.fixture.ts";
 import { KafkaClient } from "./client.ts";
+
+const requireInstalled = createRequire(import.meta.url);
 
 describe("the Kafka client", () => {
   it("says in one line where no broker answers", async () => {
@@ -19,7 +21,7 @@ describe("the Kafka client", () => {
 
   it("arms a connection's timer only while a request is waiting", () => {
     new KafkaClient([], "", logger);
-    const RequestQueue = createRequire(import.meta.url)("kafkajs/src/network/requestQueue");
+    const RequestQueue = requireInstalled("kafkajs/src/network/requestQueue");
     const queue = new RequestQueue({ maxInFlightRequests: 0 });
     queue.checkPendingRequests();
     expect(queue.throttleCheckTimeoutId).toBeNull();
@@ -28,5 +30,29 @@ describe("the Kafka client", () => {
     queue.checkPendingRequests();
     expect(queue.throttleCheckTimeoutId).not.toBeNull();
     queue.destroy();
+  });
+
+  it("reconnects with one socket, and without the half response that the last one left", async () => {
+    const { logger: kafkaLogger } = new KafkaClient([], "", logger).admin();
+    const sockets: Socket[] = [];
+    const Connection = requireInstalled("kafkajs/src/network/connection");
+    const connection = new Connection({
+      logger: kafkaLogger(),
+      connectionTimeout: 60_000,
+      socketFactory({ onConnect }: { onConnect: () => void }) {
+        setImmediate(onConnect);
+        sockets.push(new Socket());
+        return sockets.at(-1);
+      },
+    });
+    const answered = vi.spyOn(connection.requestQueue, "fulfillRequest");
+    await connection.connect();
+    sockets[0]!.emit("data", Buffer.from([0, 0, 0, 100, 0, 0]));
+    await connection.disconnect();
+
+    await Promise.all([connection.connect(), connection.connect()]);
+    sockets.at(-1)!.emit("data", Buffer.from([0, 0, 0, 4, 0, 0, 0, 7]));
+    expect(answered).toHaveBeenCalledWith(expect.objectContaining({ correlationId: 7 }));
+    expect(sockets).toHaveLength(2);
   });
 });

@@ -2,7 +2,8 @@ import kafkajs, { type Admin, type Cluster, type Kafka, type KafkaConfig, type P
 import { describeFailure } from "../failure.ts";
 import type { Logger } from "../logger.ts";
 import { rootCause } from "./errors.ts";
-import { createCluster, patchIdleTimer } from "./internals.ts";
+import { createCluster } from "./internals.ts";
+import { patchKafkajs } from "./patches.ts";
 
 const CONNECT_TIMEOUT_MS = 5_000;
 /** How long the open transaction of a dead process can hold up readers, if nothing takes its place. */
@@ -18,7 +19,7 @@ export class KafkaClient {
     readonly prefix: string,
     readonly logger: Logger,
   ) {
-    patchIdleTimer();
+    patchKafkajs();
     this.config = {
       brokers,
       clientId: "fairway",

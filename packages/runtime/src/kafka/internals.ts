@@ -1,9 +1,9 @@
-/** All that is used of kafkajs beyond its public interface. It is why the dependency is pinned. */
+/** The way into kafkajs beyond its public interface, which is why the dependency is pinned. */
 import { createRequire } from "node:module";
 import type { Cluster, ISocketFactory, KafkaConfig, Logger } from "kafkajs";
 
 // Resolved at run time, so that a bundle reaches the same copy that `import "kafkajs"` does.
-const requireInstalled = createRequire(import.meta.url);
+export const requireInstalled = createRequire(import.meta.url);
 
 export const READ_UNCOMMITTED = 0;
 export const READ_COMMITTED = 1;
@@ -27,11 +27,6 @@ export interface FetchResponse {
   responses: { topicName: string; partitions: FetchedPartition[] }[];
 }
 
-interface RequestQueue {
-  pending: unknown[];
-  scheduleCheckPendingRequests: (this: RequestQueue) => void;
-}
-
 /** The connections and metadata that lie under a kafkajs consumer, without its group. */
 export function createCluster(config: KafkaConfig, logger: Logger): Cluster {
   const ClusterClass = requireInstalled("kafkajs/src/cluster") as new (options: object) => Cluster;
@@ -45,17 +40,4 @@ export function createCluster(config: KafkaConfig, logger: Logger): Cluster {
     // It applies to listing offsets only: each fetch names its own level.
     isolationLevel: READ_UNCOMMITTED,
   });
-}
-
-let timerPatched = false;
-
-/** kafkajs re-arms a timer of no length even when no request waits, so an idle connection never sleeps. */
-export function patchIdleTimer(): void {
-  if (timerPatched) return;
-  timerPatched = true;
-  const { prototype } = requireInstalled("kafkajs/src/network/requestQueue") as { prototype: RequestQueue };
-  const schedule = prototype.scheduleCheckPendingRequests;
-  prototype.scheduleCheckPendingRequests = function () {
-    if (this.pending.length > 0) schedule.call(this);
-  };
 }
