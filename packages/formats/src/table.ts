@@ -68,6 +68,7 @@ export async function readTable<const Column extends string>(
   columns: readonly Column[],
 ): Promise<Row<Column>[]> {
   const lines = (await readText(path)).split("\n");
+  if (lines.every((line) => line.trim() === "")) throw new Error(`${path}: the file is empty`);
   const header = findHeader(path, lines, columns);
   const positions = new Map(columns.map((column) => [column, header.names.indexOf(plainName(column))]));
   const fewestCells = Math.max(...positions.values()) + 1;

@@ -72,6 +72,13 @@ describe("reading LINER-LIB", () => {
     await expect(reading).rejects.toThrow(`Demand_Tiny.csv:3: ${cause}`);
   });
 
+  it("warns of such a point in a fee too", async () => {
+    const data = await read({ "fleet_data.csv": tiny["fleet_data.csv"].replace("90000", "90.000") });
+    expect(data.warnings).toEqual([
+      expect.stringContaining("suezFee 90.000 is read as written, but may mean 90000"),
+    ]);
+  });
+
   it("drops swapped coordinates with a warning", async () => {
     const data = await read({ "ports.csv": tiny["ports.csv"].replace("59.9", "120") });
     expect(data.ports[0]).toMatchObject({ lat: null, lon: null });

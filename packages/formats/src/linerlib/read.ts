@@ -24,11 +24,12 @@ export async function readLinerLib(files: LinerLibFiles): Promise<LinerLib> {
   const warnings: string[] = [];
 
   const portDoubts = new Map<string, string>();
-  const ports = await readPorts(inDirectory("ports.csv"), portDoubts);
+  const ports = await readPorts(inDirectory("ports.csv"), portDoubts, warnings);
   const codes = new Set(ports.map(({ port }) => port));
   const vesselClasses = await readVesselClasses(
     inDirectory("fleet_data.csv"),
     inDirectory(`fleet_${instance}.csv`),
+    warnings,
   );
   const classNames = new Set(vesselClasses.map(({ name }) => name));
   const services = networkFile === undefined ? [] : await readNetwork(networkFile, codes, classNames);

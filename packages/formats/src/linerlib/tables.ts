@@ -2,7 +2,11 @@ import { readTable, type Row } from "../table.ts";
 import type { LinerLibDemand, LinerLibDistance, LinerLibPort, LinerLibVesselClass } from "./data.ts";
 
 /** Doubts are kept by port, since they matter only if the instance uses that port. */
-export async function readPorts(path: string, doubts: Map<string, string>): Promise<LinerLibPort[]> {
+export async function readPorts(
+  path: string,
+  doubts: Map<string, string>,
+  warnings: string[],
+): Promise<LinerLibPort[]> {
   const rows = await readTable(path, [
     "UNLocode",
     "name",
@@ -15,6 +19,9 @@ export async function readPorts(path: string, doubts: Map<string, string>): Prom
     "PortCallCostPerFFE",
   ]);
   refuseRepeats(rows, "UNLocode");
+  for (const column of ["CostPerFULL", "CostPerFULLTrnsf", "PortCallCostFixed"] as const) {
+    warnOfThousandsPoints(rows, column, warnings);
+  }
   return rows.map((row) => ({
     port: locode(row, "UNLocode"),
     name: row.optionalText("name") ?? locode(row, "UNLocode"),
@@ -40,7 +47,11 @@ function coordinates(
   return { lat: null, lon: null };
 }
 
-export async function readVesselClasses(path: string, fleetPath: string): Promise<LinerLibVesselClass[]> {
+export async function readVesselClasses(
+  path: string,
+  fleetPath: string,
+  warnings: string[],
+): Promise<LinerLibVesselClass[]> {
   const rows = await readTable(path, [
     "Vessel class",
     "Capacity FFE",
@@ -55,6 +66,9 @@ export async function readVesselClasses(path: string, fleetPath: string): Promis
     "suezFee",
   ]);
   refuseRepeats(rows, "Vessel class");
+  for (const column of ["Capacity FFE", "TC rate daily (fixed Cost)", "panamaFee", "suezFee"] as const) {
+    warnOfThousandsPoints(rows, column, warnings);
+  }
   const fleet = await readFleet(fleetPath, new Set(rows.map((row) => row.text("Vessel class"))));
   return rows.map((row) => {
     const name = row.text("Vessel class");
@@ -156,7 +170,8 @@ function warnOfThousandsPoints<Column extends string>(
   warnings: string[],
 ): void {
   const doubtful = rows.filter((row) => {
-    const value = row.number(column);
+    const value = row.optionalNumber(column);
+    if (value === null) return false;
     return /^[1-9]\d{0,2}\.\d{3}$/.test(row.text(column)) || (value < 10 && !Number.isInteger(value));
   });
   const first = doubtful[0];
