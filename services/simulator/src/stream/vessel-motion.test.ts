@@ -12,6 +12,9 @@ describe.each([1, 2])("simulated vessels, with seed %i", (seed) => {
   const troubles = ofType(events, "PortDisrupted");
   const delays = ofType(events, "DelayReported");
   const positions = ofType(events, "PositionReported");
+  const tracks = new Map(
+    [...vessels.keys()].map((vessel) => [vessel, positions.filter((at) => at.vessel === vessel)]),
+  );
 
   const meetsTrouble = (leg: SailedLeg) =>
     troubles.some(
@@ -34,7 +37,7 @@ describe.each([1, 2])("simulated vessels, with seed %i", (seed) => {
     const errorsNm = legs.flatMap((leg) => {
       const from = ports.get(leg.from.port)!;
       const seaMilesPerMile = leg.nm / greatCircleNm(from, ports.get(leg.to.port)!);
-      const track = positions.filter((position) => isOn(leg, position));
+      const track = tracks.get(leg.vessel)!.filter((position) => isOn(leg, position));
       return track.slice(1).flatMap((position, index) => {
         const before = track[index]!;
         const madeGoodNm = (greatCircleNm(from, position) - greatCircleNm(from, before)) * seaMilesPerMile;
@@ -48,10 +51,8 @@ describe.each([1, 2])("simulated vessels, with seed %i", (seed) => {
   it("lie still at the port between arrival and departure", () => {
     for (const { vessel, to, berthedAt, leftAgainAt = Infinity } of legs) {
       const { lat, lon } = ports.get(to.port)!;
-      const stay = positions.filter(
-        (at) => at.vessel === vessel && at.time >= berthedAt && at.time < leftAgainAt,
-      );
-      for (const position of stay) expect(position).toMatchObject({ lat, lon, knots: 0 });
+      const stay = tracks.get(vessel)!.filter((at) => at.time >= berthedAt && at.time < leftAgainAt);
+      expect(stay.filter((at) => at.lat !== lat || at.lon !== lon || at.knots !== 0)).toEqual([]);
     }
   });
 
@@ -93,7 +94,7 @@ describe.each([1, 2])("simulated vessels, with seed %i", (seed) => {
     const limits = ofType(events, "SpeedLimited");
     expect(limits.length).toBeGreaterThan(0);
     for (const { vessel, time, until, maxKnots } of limits) {
-      const track = positions.filter((at) => at.vessel === vessel && at.time > time && at.time < until!);
+      const track = tracks.get(vessel)!.filter((at) => at.time > time && at.time < until!);
       expect(Math.max(...track.map(({ knots }) => knots!))).toBeLessThanOrEqual(maxKnots);
     }
   });
