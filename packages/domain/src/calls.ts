@@ -1,4 +1,4 @@
-import type { Call, Vessel } from "./state.ts";
+import type { Call, Stretch, Vessel } from "./state.ts";
 import { hoursBetween } from "./time.ts";
 
 /** The calls that a vessel has yet to leave, in sailing order. */
@@ -28,3 +28,9 @@ export const scheduledReachAt = (call: Call): number => call.scheduledArriveAt -
 
 export const isOffSchedule = (vessel: Vessel): boolean =>
   comingCalls(vessel).some((call) => lateHours(call) > 0);
+
+/** Where boxes on board for an omitted call come off: the vessel's next call after it. */
+export function callInPlaceOf({ load, discharge }: Stretch): Call | undefined {
+  const ahead = load.vessel.calls.filter((call) => !call.omitted && call.eta > load.eta);
+  return ahead.find((call) => call.plannedArriveAt > discharge.plannedArriveAt) ?? ahead.at(-1);
+}

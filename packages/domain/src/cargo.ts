@@ -1,9 +1,9 @@
 import type { Ride, Route } from "@fairway/schemas";
-import { hasBerthed } from "./calls.ts";
+import { callInPlaceOf, hasBerthed } from "./calls.ts";
 import type { Step } from "./changes.ts";
 import { setBoxFlow } from "./empties.ts";
 import type { Booking, Call, NetworkState, Routing, Stretch, Vessel } from "./state.ts";
-import { sumOf } from "./tally.ts";
+import { groupBy, sumOf } from "./tally.ts";
 import { HOUR, hoursBetween } from "./time.ts";
 
 export const routedFfe = (booking: Booking): number => sumOf(booking.routes, (route) => route.ffe);
@@ -52,9 +52,7 @@ export function ridesTaken(state: NetworkState, booking: Booking, route: Routing
 
   const inbound = taken.at(-1)?.discharge;
   if (inbound && inbound.eta >= ride.load.etd) return taken;
-  const ahead = ride.load.vessel.calls.filter((call) => !call.omitted && call.eta > ride.load.eta);
-  const discharge =
-    ahead.find((call) => call.plannedArriveAt > ride.discharge.plannedArriveAt) ?? ahead.at(-1);
+  const discharge = callInPlaceOf(ride);
   return discharge ? [...taken, { load: ride.load, discharge }] : taken;
 }
 
@@ -119,6 +117,8 @@ export function setRoutes(step: Step, booking: Booking, routes: Routing[]): void
     }
   };
   touch((call) => call.bookings.delete(booking));
+  for (const route of booking.routes)
+    setBoxFlow(step, booking.to, returnSource(booking, lastCall(route)), 0, 0);
   booking.routes = routes;
   touch((call) => call.bookings.add(booking));
 
@@ -131,11 +131,15 @@ export function setRoutes(step: Step, booking: Booking, routes: Routing[]): void
   step.note({ kind: "route", booking });
 }
 
-/** A booking's boxes come back to the destination's stock once its last part has been unpacked. */
+const lastCall = (route: Routing): Call => route.rides.at(-1)!.discharge;
+
+const returnSource = (booking: Booking, call: Call): string => `return ${booking.id} ${call.id}`;
+
+/** A booking's boxes come back to the destination's stock once they have been unpacked. */
 export function retimeCargo(step: Step, booking: Booking): void {
   const { state } = step;
-  const arriving = booking.routes.filter((route) => isIntact(state, booking, route));
-  const arriveAt = Math.max(0, ...arriving.map((route) => route.rides.at(-1)!.discharge.eta));
-  const ffe = sumOf(arriving, (route) => route.ffe);
-  setBoxFlow(step, booking.to, `return ${booking.id}`, arriveAt + state.policy.turnHours * HOUR, ffe);
+  for (const [call, routes] of groupBy(booking.routes, lastCall)) {
+    const ffe = sumOf(routes, (route) => (isIntact(state, booking, route) ? route.ffe : 0));
+    setBoxFlow(step, booking.to, returnSource(booking, call), call.eta + state.policy.turnHours * HOUR, ffe);
+  }
 }

@@ -1,5 +1,5 @@
 import type { EmptiesReported, EmptyMove, Lease } from "@fairway/schemas";
-import { hasBerthed } from "./calls.ts";
+import { callInPlaceOf, hasBerthed } from "./calls.ts";
 import type { Step } from "./changes.ts";
 import { type BoxFlow, type Move, type NetworkState, type Port, portOf } from "./state.ts";
 import { sumOf } from "./tally.ts";
@@ -43,22 +43,34 @@ export function stockAhead(port: Port, now: number): BoxFlow[] {
 }
 
 export function orderMove(step: Step, order: EmptyMove): void {
+  const { calls, moves } = step.state;
+  const former = moves.get(moveKey(order.load, order.discharge));
+  const load = former?.load ?? calls.get(order.load);
+  const discharge = former?.discharge ?? calls.get(order.discharge);
+  if (load && discharge) setMove(step, { load, discharge, ffe: order.ffe });
+}
+
+function setMove(step: Step, move: Move): void {
   const { state } = step;
-  const key = moveKey(order.load, order.discharge);
+  const key = moveKey(move.load.id, move.discharge.id);
   const former = state.moves.get(key);
-  if (former) {
-    former.ffe = 0;
-    retimeMove(step, former);
-    dropMove(state, former);
-  }
-  const load = state.calls.get(order.load);
-  const discharge = state.calls.get(order.discharge);
-  if (order.ffe === 0 || !load || !discharge) return;
-  const move = { load, discharge, ffe: order.ffe };
+  if (former) dropMove(state, former);
+  setMoveFlows(step, move);
+  if (move.ffe === 0) return;
   state.moves.set(key, move);
-  load.moves.add(move);
-  discharge.moves.add(move);
-  retimeMove(step, move);
+  move.load.moves.add(move);
+  move.discharge.moves.add(move);
+}
+
+/** Follows a change to one of a move's calls. Boxes already on board for an omitted port go on to the next. */
+export function retimeMove(step: Step, move: Move): void {
+  const { load, ffe } = move;
+  const discharge =
+    move.discharge.omitted && hasBerthed(load, step.state.now) ? callInPlaceOf(move) : undefined;
+  if (!discharge) return setMoveFlows(step, move);
+  const boundThereFfe = step.state.moves.get(moveKey(load.id, discharge.id))?.ffe ?? 0;
+  setMove(step, { ...move, ffe: 0 });
+  setMove(step, { load, discharge, ffe: ffe + boundThereFfe });
 }
 
 export function dropMove(state: NetworkState, move: Move): void {
@@ -73,13 +85,13 @@ export const moveSources = ({ load, discharge }: Move): [out: string, back: stri
 ];
 
 /** A move that can no longer be sailed leaves its boxes where they are. */
-export function retimeMove(step: Step, move: Move): void {
+function setMoveFlows(step: Step, move: Move): void {
   const { load, discharge } = move;
-  const { now, policy } = step.state;
+  const { policy } = step.state;
   const arrives = !load.omitted && !discharge.omitted && load.eta < discharge.eta;
-  const leaves = arrives || hasBerthed(load, now);
+
   const [out, back] = moveSources(move);
-  setBoxFlow(step, load.port, out, load.etd, leaves ? -move.ffe : 0);
+  setBoxFlow(step, load.port, out, load.etd, arrives ? -move.ffe : 0);
   setBoxFlow(
     step,
     discharge.port,

@@ -1,4 +1,4 @@
-import type { AnyEvent, JournalEntry } from "@fairway/schemas";
+import type { AlertChanged, AnyEvent, JournalEntry } from "@fairway/schemas";
 import { amendBooking, cancelBooking, placeBooking } from "./bookings.ts";
 import type { Causes } from "./causes.ts";
 import { type Change, Step } from "./changes.ts";
@@ -10,6 +10,7 @@ import { recordAnswer, ruleOnAction, settlePlan } from "./plans.ts";
 import { policySchema } from "./policy.ts";
 import { quoteCarbon, quoteFuel, quoteLease } from "./prices.ts";
 import { estimateArrival, limitSpeed, reportActual, reportDelay } from "./progress.ts";
+import { awaitRecovery, vesselsToRecover } from "./recovery-need.ts";
 import { defineContract, defineDistance, definePort, defineVessel } from "./reference.ts";
 import type { NetworkState } from "./state.ts";
 import { scheduleVoyage } from "./timetable.ts";
@@ -31,6 +32,13 @@ export function evolve(state: NetworkState, { seq, time, fact }: JournalEntry): 
   const later = new Step(state, []);
   keepAppointments(later);
   return [...step.changes, ...earlier.changes, ...later.changes];
+}
+
+function recordAlert(step: Step, alert: AlertChanged): void {
+  const previous = step.state.alerts.get(alert);
+  step.state.alerts.record(alert);
+  awaitRecovery(step.state, vesselsToRecover(alert, previous));
+  step.note({ kind: "alert", alert, previous });
 }
 
 function causesOf(state: NetworkState, fact: AnyEvent): Causes {
@@ -102,8 +110,7 @@ function applyFact(step: Step, fact: AnyEvent): void {
     case "PlanSettled":
       return settlePlan(step, fact);
     case "AlertChanged":
-      step.note({ kind: "alert", alert: fact, previous: state.alerts.get(fact) });
-      return state.alerts.record(fact);
+      return recordAlert(step, fact);
     case "PolicyAdopted":
       state.policy = policySchema.parse(JSON.parse(fact.policy));
       return;

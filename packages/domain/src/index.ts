@@ -45,7 +45,8 @@ export { actionsOf, waitingPlanOf, withAlternative } from "./plans.ts";
 export { defaultPolicy, type Policy, policySchema } from "./policy.ts";
 export { leaseUsdPerFfe } from "./prices.ts";
 export { delayedCall, reportedCall } from "./progress.ts";
-export { expectedPoint, passageOpensAt, topKnots, type Waypoint } from "./sailing.ts";
+export { vesselsToRecover } from "./recovery-need.ts";
+export { bufferMs, expectedPoint, passageOpensAt, topKnots, type Waypoint } from "./sailing.ts";
 export type { PassageName, Way } from "./sea-ways.ts";
 export type {
   Booking,

@@ -31,7 +31,7 @@ export function project(step: Step, vessel: Vessel): void {
 /** Lets the bookings and empties that use a call, and its port's disruptions, follow a change to it. */
 export function passOn(step: Step, call: Call): void {
   for (const booking of call.bookings) retimeCargo(step, booking);
-  for (const move of call.moves) retimeMove(step, move);
+  for (const move of [...call.moves]) retimeMove(step, move);
   const port = portOf(step.state, call.port);
   if (port.disruptions.length > 0) step.noteOnce(port, { kind: "port-disruption", port });
 }

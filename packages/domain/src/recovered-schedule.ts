@@ -24,10 +24,11 @@ function reschedule(step: Step, recovered: RecoveredVessel): void {
 
   const sailed = recovered.calls.filter((entry) => !entry.omitted);
   for (const entry of sailed) retime(state, state.calls.get(entry.call)!, entry, entry === sailed[0]);
-  if (sailed[0]) {
-    const call = state.calls.get(sailed[0].call)!;
+  const call = state.calls.get(sailed[0]!.call)!;
+  // A plan that begins some calls ahead leaves alone what is known of the present leg.
+  if (!vessel.progress || calls.includes(vessel.progress.call)) {
     const reachAt = call.scheduledArriveAt - call.scheduledWaitMs;
-    vessel.progress = { call, at: recovered.startAt, remainingNm: sailed[0].nm, reachAt };
+    vessel.progress = { call, at: recovered.startAt, remainingNm: sailed[0]!.nm, reachAt };
   }
   project(step, vessel);
 

@@ -34,6 +34,7 @@ export function defineVessel(step: Step, spec: VesselDefined): void {
     speedLimit: null,
     fuel: new Map(),
     causes: [],
+    awaitsRecovery: false,
   };
   if (spec.time < vessel.spec.time) return;
   if (vessel.spec.mmsi !== null && vesselsByMmsi.get(vessel.spec.mmsi) === vessel)

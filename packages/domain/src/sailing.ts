@@ -99,3 +99,9 @@ export function passageOpensAt(state: NetworkState, passage: string, from: numbe
   }
   return at;
 }
+
+/** How much lateness the leg into a call makes up unaided. */
+export function bufferMs(previous: Call, call: Call): number {
+  const briskKnots = Math.min(call.vessel.spec.designKnots, topKnots(call.vessel, previous.etd));
+  return Math.max(0, scheduledLegHours(previous, call) - (call.leg?.nm ?? 0) / briskKnots) * HOUR;
+}

@@ -93,6 +93,8 @@ export interface Vessel {
   readonly fuel: Map<string, Reading>;
   /** What has put it off its schedule. */
   causes: string[];
+  /** A recovery has been called for and not yet decided, so its cargo may still be saved. */
+  awaitsRecovery: boolean;
 }
 
 /** A stretch on one vessel. It keeps its calls even after they have left the schedule. */

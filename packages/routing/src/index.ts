@@ -1,0 +1,1 @@
+export { type Hop, type Path, type Query, Sailings, type Stop } from "./sailings.ts";
