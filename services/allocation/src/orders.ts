@@ -1,0 +1,83 @@
+import {
+  groupBy,
+  HOUR,
+  moveKey,
+  type NetworkState,
+  routedFfe,
+  type Routing,
+  type Stretch,
+  sumOf,
+  toRide,
+  toRoute,
+  wantedFfe,
+} from "@fairway/domain";
+import type { BookingRouting, EmptyMove, Lease } from "@fairway/schemas";
+import type { AllocationActions, Ride } from "./model.ts";
+import type { OpenBooking } from "./open-cargo.ts";
+import type { Cut } from "./problem.ts";
+
+function stretchOf({ calls }: Cut, { voyage, board, leave }: Ride): Stretch {
+  const coming = calls.get(voyage)!;
+  return { load: coming[board]!, discharge: coming[leave]! };
+}
+
+/** The bookings whose routes a plan changes, and those that have not had their answer. */
+export function changedRoutings(cut: Cut, { routes }: AllocationActions): BookingRouting[] {
+  const routesOfPart = groupBy(routes, (route) => route.booking);
+  const routesOf = ({ kept, parts }: OpenBooking): Routing[] => [
+    ...kept,
+    ...parts.flatMap((part) => {
+      const found = routesOfPart.get(cut.partIds.get(part)!) ?? [];
+      const onward = found.map(({ ffe, rides }) => ({
+        ffe,
+        rides: [...part.taken, ...rides.map((ride) => stretchOf(cut, ride))],
+      }));
+      const leftFfe = part.ffe - sumOf(found, (route) => route.ffe);
+      // Cargo that has begun its journey cannot be refused: it waits where it is.
+      return leftFfe > 0 && part.taken.length > 0 ? [...onward, { ffe: leftFfe, rides: part.taken }] : onward;
+    }),
+  ];
+  const fingerprint = (routings: Routing[]): string =>
+    routings
+      .map((route) => JSON.stringify(toRoute(route)))
+      .sort()
+      .join();
+
+  return cut.open.flatMap((open) => {
+    const { booking } = open;
+    const routings = routesOf(open);
+    if (booking.answered && fingerprint(routings) === fingerprint(booking.routes)) return [];
+    const refusedFfe = Math.max(0, wantedFfe(booking) - routedFfe({ ...booking, routes: routings }));
+    return [{ booking: booking.id, routes: routings.map(toRoute), refusedFfe }];
+  });
+}
+
+export function changedMoves(state: NetworkState, cut: Cut, { empties }: AllocationActions): EmptyMove[] {
+  const orders = new Map<string, EmptyMove>();
+  const order = (stretch: Stretch, ffe: number): void => {
+    const key = moveKey(stretch.load.id, stretch.discharge.id);
+    orders.set(key, { ...toRide(stretch), ffe: ffe + (orders.get(key)?.ffe ?? 0) });
+  };
+  for (const move of cut.movable) order(move, 0);
+  for (const ride of empties) order(stretchOf(cut, ride), ride.ffe);
+  return [...orders]
+    .filter(([key, { ffe }]) => ffe !== (state.moves.get(key)?.ffe ?? 0))
+    .map(([, move]) => move);
+}
+
+export function changedLeases(
+  state: NetworkState,
+  { cutOffAt }: Cut,
+  { leases }: AllocationActions,
+): Lease[] {
+  return [...state.ports].flatMap(([port, { leases: standing }]) => {
+    const orders = new Map([...standing].map(([at, ffe]) => [at, at < cutOffAt ? ffe : 0]));
+    for (const { hour, ffe } of leases.filter((lease) => lease.port === port)) {
+      const at = Math.round(state.now + hour * HOUR);
+      orders.set(at, ffe + (orders.get(at) ?? 0));
+    }
+    return [...orders]
+      .filter(([at, ffe]) => ffe !== (standing.get(at) ?? 0))
+      .map(([at, ffe]) => ({ port, at, ffe }));
+  });
+}
