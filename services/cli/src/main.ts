@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { withExamples } from "./arguments.ts";
+import { replayCommand } from "./commands/replay.ts";
+import { simulateCommand } from "./commands/simulate.ts";
+import { fail, watchOutput } from "./output.ts";
+
+const program = new Command("fairway")
+  .description(manifest.description)
+  .version(manifest.version)
+  // Commander puts its suggestion on a second line.
+  .configureOutput({
+    outputError: (text, write) => write(`${text.replace(/^error:/, "fairway:").trim().replaceAll("\n", " ")}\n`),
+  });
+
+const commands = [simulateCommand(), replayCommand()];
+for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
+withExamples(program, "fairway demo", "fairway simulate --days 7 | fairway replay -", "fairway help run");
+
+watchOutput();
+await program.parseAsync().catch(fail);

@@ -1,0 +1,37 @@
+import { once } from "node:events";
+import { type AnyEvent, toJson } from "@fairway/schemas";
+
+const readerLeft = new AbortController();
+
+/** Aborts once nobody reads standard output any more, as after `| head`. That is no failure. */
+export const outputClosed: AbortSignal = readerLeft.signal;
+
+export function watchOutput(): void {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE" && !outputClosed.aborted) fail(new Error(`standard output: ${error.message}`));
+    readerLeft.abort();
+  });
+  // There is nowhere left to report that standard error has gone.
+  process.stderr.on("error", () => undefined);
+}
+
+/** Writes a result, and waits while the reader lags. */
+export async function print(text: string): Promise<void> {
+  if (outputClosed.aborted || process.stdout.write(`${text}\n`)) return;
+  await once(process.stdout, "drain").catch(() => undefined);
+}
+
+/** Writes progress or a warning. */
+export function note(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+/** Names the cause in one line, and makes the exit non-zero. */
+export function fail(error: unknown): void {
+  const message = error instanceof Error ? error.message : String(error);
+  note(`fairway: ${message.trim().split("\n")[0]}`);
+  process.exitCode = 1;
+}
+
+export const jsonLine = (event: AnyEvent, topic?: string): string =>
+  JSON.stringify({ topic, ...toJson(event) });

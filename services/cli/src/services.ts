@@ -1,0 +1,61 @@
+import { allocationPlanner } from "@fairway/allocation";
+import { bunkerPlanner } from "@fairway/bunker";
+import type { PlannerName, Policy } from "@fairway/domain";
+import { NetworkTask } from "@fairway/network";
+import { type Planner, proposalTopic, SolveTask, TriggerTask } from "@fairway/planning";
+import { recoveryPlanner } from "@fairway/recovery";
+import type { OutputFormat, Task } from "@fairway/runtime";
+import type { Limit } from "@fairway/solver";
+import { TrackingTask } from "@fairway/tracking";
+import { solverPool } from "./solver-pool.ts";
+import { PLANNERS } from "./topics.ts";
+
+export const SERVICES = ["network", "tracking", ...PLANNERS] as const;
+export type ServiceName = (typeof SERVICES)[number];
+
+export interface ServiceSettings {
+  policy: Policy;
+  format: OutputFormat;
+  /** Turns the policy's seconds for a solve into a limit on time or on work. */
+  limit: (seconds: number) => Limit;
+  stopping?: AbortSignal;
+}
+
+export interface Services {
+  /** In lockstep order: whatever is quick goes first, so that a solve sees all that is known. */
+  tasks: (() => Task)[];
+  /** Stops the solvers, and cuts short any solve that is running. */
+  close(): Promise<void>;
+}
+
+type AnySolver = <Plan>(problem: unknown, seconds: number) => Promise<Plan>;
+
+const PLANNING: Record<PlannerName, { create: (solve: AnySolver) => Planner; workers: number }> = {
+  recovery: { create: recoveryPlanner, workers: 2 },
+  bunker: { create: bunkerPlanner, workers: 1 },
+  allocation: { create: allocationPlanner, workers: 1 },
+};
+
+export function createServices(names: readonly ServiceName[], settings: ServiceSettings): Services {
+  const { policy, format, limit, stopping } = settings;
+  const proposalTopics = PLANNERS.map(proposalTopic);
+
+  // Each planner has its own workers, so that a long solve never holds up another planner.
+  const planning = PLANNERS.filter((name) => names.includes(name)).map((name) => {
+    const { create, workers } = PLANNING[name];
+    const pool = solverPool(workers);
+    return { pool, planner: create((problem, seconds) => pool.solve(name, problem, limit(seconds))) };
+  });
+
+  return {
+    tasks: [
+      ...(names.includes("network") ? [() => new NetworkTask({ policy, format, proposalTopics })] : []),
+      ...(names.includes("tracking") ? [() => new TrackingTask(format)] : []),
+      ...planning.map((stage) => () => new TriggerTask(stage.planner)),
+      ...planning.map((stage) => () => new SolveTask(stage.planner, stopping)),
+    ],
+    async close() {
+      await Promise.all(planning.map(({ pool }) => pool.close()));
+    },
+  };
+}
