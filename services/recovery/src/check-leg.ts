@@ -24,7 +24,7 @@ export interface CheckedLeg {
   knots: number;
   fuelTonnes: number;
   /** Null on open sea. A `passHour` at the start of a closure means just before it. */
-  route: { passage: string; passHour: number } | null;
+  route: { passage: string; passHour: number; nmAfter: number } | null;
 }
 
 export interface Leg {
@@ -33,6 +33,8 @@ export interface Leg {
   leaveHour: number;
   call: Call;
   berthHour: number;
+  /** Hours spent waiting off the port, if more than congestion demands. */
+  waitHours?: number | undefined;
 }
 
 export interface Sailing {
@@ -57,17 +59,18 @@ const topKnots = ({ vessel, call }: Leg): number => Math.min(vessel.maxKnots, ca
 export function checkLeg(problem: RecoveryProblem, leg: Leg): Sailing {
   const { vessel, from, call, berthHour } = leg;
   const waits = (problem.congestion ?? []).filter((jam) => jam.port === call.port && covers(jam, berthHour));
-  const arriveHour = berthHour - Math.max(0, ...waits.map(({ waitHours }) => waitHours));
+  const arriveHour = berthHour - Math.max(leg.waitHours ?? 0, ...waits.map(({ waitHours }) => waitHours));
 
   const rows = problem.distances
     .filter((row) => row.from === from && row.to === call.port)
     .filter((row) => row.vessel === undefined || row.vessel === vessel.id);
-  const ways = (from === call.port ? [{ from, to: from, nm: 0 }] : rows).flatMap((row) =>
-    waysAlong(problem, leg, row, arriveHour),
+  const withinPort: Distance = { from, to: from, nm: 0 };
+  const ways = (from === call.port ? [withinPort] : rows).flatMap((row) =>
+    waysAlong(problem, leg, row, arriveHour).map((way) => ({ way, row })),
   );
 
-  const options = ways.map((way) => ({
-    ...price(problem, leg, way),
+  const options = ways.map(({ way, row }) => ({
+    ...price(problem, leg, way, row.carbonUsdPerTonne),
     isShut: way.isShut,
     shortHours: sum(way.stretches.map(({ nm, hours }) => shortfall(nm / topKnots(leg), hours))),
   }));
@@ -99,7 +102,7 @@ function waysAlong(problem: RecoveryProblem, leg: Leg, row: Distance, arriveHour
   const isShutJustBefore = (hour: number): boolean =>
     closures.some(({ fromHour, toHour }) => isBefore(fromHour, hour) && !isBefore(toHour, hour));
   const passing = (passHour: number, isShut: boolean): Way => ({
-    route: { passage, passHour },
+    route: { passage, passHour, nmAfter: nm - passageAtNm },
     stretches: [
       { nm: passageAtNm, hours: passHour - leg.leaveHour },
       { nm: nm - passageAtNm, hours: arriveHour - passHour },
@@ -118,7 +121,12 @@ function waysAlong(problem: RecoveryProblem, leg: Leg, row: Distance, arriveHour
   return [passing(steadyHour, true), ...edges];
 }
 
-function price(problem: RecoveryProblem, leg: Leg, { route, stretches }: Way): Sailing {
+function price(
+  problem: RecoveryProblem,
+  leg: Leg,
+  { route, stretches }: Way,
+  carbonUsdPerTonne = 0,
+): Sailing {
   const { vessel, call } = leg;
   let fuelTonnes = 0;
   let seaHours = 0;
@@ -129,15 +137,13 @@ function price(problem: RecoveryProblem, leg: Leg, { route, stretches }: Way): S
   }
 
   const nm = sum(stretches.map((stretch) => stretch.nm));
-  const carbonShare = sum(
-    [leg.from, call.port].map((port) => (problem.carbonPorts?.includes(port) ? 0.5 : 0)),
-  );
+
   const fee = Object.entries(vessel.passageFeesUsd ?? {}).find(([passage]) => passage === route?.passage);
   return {
     leg: { call: call.id, nm, knots: nm > 0 ? nm / seaHours : 0, fuelTonnes, route },
     costs: {
       fuel: fuelTonnes * (call.fuelUsdPerTonne ?? problem.fuelUsdPerTonne),
-      carbon: fuelTonnes * carbonShare * (problem.carbonUsdPerFuelTonne ?? 0),
+      carbon: fuelTonnes * carbonUsdPerTonne,
       canalFees: fee?.[1] ?? 0,
     },
   };

@@ -28,8 +28,7 @@ describe("pricing", () => {
       { A: { feeUsd: 40, fuelUsdPerTonne: 500 }, B: { earlyUsdPerHour: 3 }, D: { lateUsdPerHour: 7 } },
       {
         ...throughSuez(90, 99),
-        carbonUsdPerFuelTonne: 100,
-        carbonPorts: ["A", "B"],
+
         cargo: [
           cargo([["A", "C"]], { id: "Punctual", dueHour: 50 }),
           cargo([["A", "D"]], { id: "Late", dueHour: 70 }),
@@ -37,6 +36,10 @@ describe("pricing", () => {
         ],
       },
     );
+
+    for (const row of given.distances) {
+      row.carbonUsdPerTonne = 50 * [row.from, row.to].filter((port) => ["A", "B"].includes(port)).length;
+    }
 
     const check = checkRecovery(given, plan({ V: { A: 10, B: 25, C: 50, D: 80 } }));
 
@@ -46,6 +49,7 @@ describe("pricing", () => {
       carbon: (10 / 2 + 40 + 10 / 2) * 100,
       canalFees: 700,
       fees: 40,
+      omissions: 0,
       lateness: 70,
       earliness: 15,
       cargoDelay: 3000,
@@ -62,7 +66,13 @@ describe("pricing", () => {
   it("reports each leg's speed, and when it passes a canal", () => {
     const { legs } = checkRecovery(rotation({}, throughSuez(0, 7.5)), plan({ V: onTime }));
     expect(legs.V!.slice(0, 2)).toEqual([
-      { call: "A", nm: 100, knots: 100 / 7.5, fuelTonnes: 5 + 20, route: { passage: "suez", passHour: 7.5 } },
+      {
+        call: "A",
+        nm: 100,
+        knots: 100 / 7.5,
+        fuelTonnes: 5 + 20,
+        route: { passage: "suez", passHour: 7.5, nmAfter: 50 },
+      },
       { call: "B", nm: 100, knots: 10, fuelTonnes: 10, route: null },
     ]);
   });

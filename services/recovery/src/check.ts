@@ -1,11 +1,19 @@
 /** Prices a recovery plan and tests every rule, sharing no code with the solvers. */
 import { checkLeg, covers, isBefore, rounded, type CheckedLeg } from "./check-leg.ts";
-import type { Call, Cargo, RecoveryPlan, RecoveryProblem, Vessel } from "./model.ts";
+import type { Call, Cargo, RecoveryProblem, Vessel } from "./model.ts";
 
 export type { CheckedLeg };
 
 export type CostPart =
-  "fuel" | "carbon" | "canalFees" | "fees" | "lateness" | "earliness" | "cargoDelay" | "misconnection";
+  | "fuel"
+  | "carbon"
+  | "canalFees"
+  | "fees"
+  | "omissions"
+  | "lateness"
+  | "earliness"
+  | "cargoDelay"
+  | "misconnection";
 
 export interface RecoveryCheck {
   costUsd: number;
@@ -19,8 +27,14 @@ export interface RecoveryCheck {
   misconnectedCargo: string[];
 }
 
+/** A plan's times. A vessel sails just in time, unless a call says how long it waits off the port. */
+export interface Timetable {
+  vessels: { id: string; calls: { id: string; berthHour: number; waitHours?: number }[] }[];
+}
+
 interface Stay {
   call: Call;
+  waitHours: number | undefined;
   /** Its place in the vessel's sailing order. */
   turn: number;
   fromHour: number;
@@ -33,7 +47,7 @@ interface Stay {
  */
 export function checkRecovery(
   problem: RecoveryProblem,
-  plan: Pick<RecoveryPlan, "vessels">,
+  plan: Timetable,
   options: { anyOrderAndHour?: boolean } = {},
 ): RecoveryCheck {
   const check = emptyCheck();
@@ -64,6 +78,7 @@ const emptyCheck = (): RecoveryCheck => ({
     carbon: 0,
     canalFees: 0,
     fees: 0,
+    omissions: 0,
     lateness: 0,
     earliness: 0,
     cargoDelay: 0,
@@ -75,7 +90,7 @@ const emptyCheck = (): RecoveryCheck => ({
   misconnectedCargo: [],
 });
 
-function* strayVessels(problem: RecoveryProblem, plan: Pick<RecoveryPlan, "vessels">): Generator<string> {
+function* strayVessels(problem: RecoveryProblem, plan: Timetable): Generator<string> {
   const unplanned = new Set(problem.vessels.map(({ id }) => id));
   for (const { id } of plan.vessels) {
     if (!unplanned.delete(id)) yield `${id} is planned twice, or is not a vessel of the problem`;
@@ -84,24 +99,34 @@ function* strayVessels(problem: RecoveryProblem, plan: Pick<RecoveryPlan, "vesse
 }
 
 /** Reports and leaves out entries that mean nothing, so that the rest can be priced. */
-function readStays(vessel: Vessel, plan: Pick<RecoveryPlan, "vessels">, violations: string[]): Stay[] {
+function readStays(vessel: Vessel, plan: Timetable, violations: string[]): Stay[] {
   const stays: Stay[] = [];
-  for (const { id, berthHour } of plan.vessels.find((planned) => planned.id === vessel.id)?.calls ?? []) {
+  for (const { id, berthHour, waitHours } of plan.vessels.find((planned) => planned.id === vessel.id)
+    ?.calls ?? []) {
     const call = vessel.calls.find((listed) => listed.id === id);
     if (call === undefined) violations.push(`${vessel.id} has no call ${id}`);
     else if (stays.some((stay) => stay.call === call)) violations.push(`${vessel.id} makes ${id} twice`);
     else if (!Number.isFinite(berthHour)) violations.push(`${vessel.id} has no berth hour for ${id}`);
-    else stays.push({ call, turn: stays.length, fromHour: berthHour, toHour: berthHour + call.stayHours });
+    else
+      stays.push({
+        call,
+        waitHours,
+        turn: stays.length,
+        fromHour: berthHour,
+        toHour: berthHour + call.stayHours,
+      });
   }
   return stays;
 }
 
 function priceVoyage(problem: RecoveryProblem, vessel: Vessel, stays: Stay[], check: RecoveryCheck): void {
   const { parts } = check;
-  check.legs[vessel.id] = stays.map(({ call, turn, fromHour: berthHour }) => {
+  const omitted = vessel.calls.filter((call) => !stays.some((stay) => stay.call === call));
+  for (const call of omitted) parts.omissions += call.omitUsd ?? 0;
+  check.legs[vessel.id] = stays.map(({ call, turn, waitHours, fromHour: berthHour }) => {
     const from = stays[turn - 1]?.call.port ?? vessel.start.port;
     const leaveHour = stays[turn - 1]?.toHour ?? vessel.start.hour;
-    const { leg, costs, fault } = checkLeg(problem, { vessel, from, leaveHour, call, berthHour });
+    const { leg, costs, fault } = checkLeg(problem, { vessel, from, leaveHour, call, berthHour, waitHours });
     if (fault !== undefined) {
       check.violations.push(`${vessel.id} cannot make ${call.id} at hour ${rounded(berthHour)}: ${fault}`);
     }

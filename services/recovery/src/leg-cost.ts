@@ -38,10 +38,8 @@ export function routesBetween(
   );
 }
 
-function usdPerTonne(problem: RecoveryProblem, call: Call, { from, to }: Distance): number {
-  const chargedEnds = [from, to].filter((port) => problem.carbonPorts?.includes(port)).length;
-  const carbonUsd = ((problem.carbonUsdPerFuelTonne ?? 0) * chargedEnds) / 2;
-  return (call.fuelUsdPerTonne ?? problem.fuelUsdPerTonne) + carbonUsd;
+function usdPerTonne(problem: RecoveryProblem, call: Call, row: Distance): number {
+  return (call.fuelUsdPerTonne ?? problem.fuelUsdPerTonne) + (row.carbonUsdPerTonne ?? 0);
 }
 
 function routeCost(problem: RecoveryProblem, vessel: Vessel, call: Call, row: Distance): LegCost {

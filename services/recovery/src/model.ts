@@ -25,6 +25,8 @@ const call = z.strictObject({
   gridHour: hour.optional(),
   stayHours: amount,
   feeUsd: amount,
+  /** Paid if the call is omitted. */
+  omitUsd: amount.optional(),
   lateUsdPerHour: amount,
   earlyUsdPerHour: amount.optional(),
   /** A vessel's last call is the horizon: always made and always last, whatever its flags allow. */
@@ -73,6 +75,8 @@ const distance = z.strictObject({
   passage: name.optional(),
   /** Miles from the start of the leg to the passage. Default half the leg. */
   passageAtNm: amount.optional(),
+  /** The emission charge on each tonne of fuel burned on this way. */
+  carbonUsdPerTonne: amount.optional(),
   /** Keeps the row for one vessel. */
   vessel: name.optional(),
 });
@@ -81,9 +85,7 @@ const shape = z.strictObject({
   shiftHours: z.number().positive(),
   fuelUsdPerTonne: amount,
   minConnectionHours: amount,
-  /** Paid on all of a leg's fuel when both its ends are in `carbonPorts`, and on half when one is. */
-  carbonUsdPerFuelTonne: amount.optional(),
-  carbonPorts: z.array(name).optional(),
+
   vessels: z.array(vessel),
   cargo: z.array(cargo),
   distances: z.array(distance),

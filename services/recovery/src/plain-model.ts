@@ -37,6 +37,10 @@ export const solvePlain: Solve<RecoveryProblem, RecoveryPlan> = async (problem, 
   }));
   for (const group of groups) chargeCargo(fleet, group);
 
+  // Every call is charged as omitted, and a berthing earns that back.
+  const omitAllUsd = sum(problem.vessels.flatMap(({ calls }) => calls.map((call) => call.omitUsd ?? 0)));
+  fleet.model.addFixedCost(omitAllUsd);
+
   const { status, values, bound } = await fleet.model.solve(budget.share(1));
   if (status === "unknown") throw new NoPlanError("No recovery plan was found within the limit");
   if (status === "infeasible") throw new NoPlanError(await blameBerths(graphs, problem.berthLimits, budget));
@@ -44,7 +48,8 @@ export const solvePlain: Solve<RecoveryProblem, RecoveryPlan> = async (problem, 
   const isMade = (berthing: Berthing): boolean => values[fleet.variables.get(berthing)!]! > 0.5;
   const voyages = graphs.map((graph) => graph.filter(isMade));
   // A search that is cut short can leave cargo charged for nothing, so its objective is not the plan's cost.
-  const costUsd = sum(voyages.map(voyageUsd)) + sum(groups.map((group) => cargoUsd(group, isMade)));
+  const costUsd =
+    omitAllUsd + sum(voyages.map(voyageUsd)) + sum(groups.map((group) => cargoUsd(group, isMade)));
   return {
     costUsd,
     boundUsd: Math.min(costUsd, Math.max(0, bound)),

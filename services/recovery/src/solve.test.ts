@@ -55,8 +55,9 @@ describe("timing", () => {
   it("weighs a leg's own fuel price and its carbon against lateness", async () => {
     const cheapFuel = { fuelUsdPerTonne: 100, lateUsdPerHour: 1000 };
     await expectBest(oneCall(cheapFuel), { V: { A: 5 } }, 40 * 100);
-    const carbon = { carbonUsdPerFuelTonne: 200, carbonPorts: ["A"] };
-    await expectBest(oneCall(cheapFuel, carbon), { V: { A: 10 } }, 10 * (100 + 100) + 5000);
+    const charged = oneCall(cheapFuel);
+    for (const row of charged.distances) row.carbonUsdPerTonne = 100;
+    await expectBest(charged, { V: { A: 10 } }, 10 * (100 + 100) + 5000);
   });
 });
 

@@ -104,7 +104,14 @@ function berthing(call: Call, step: Step, berthHour: number): Berthing {
   const timingUsd =
     lateHours > 0 ? lateHours * call.lateUsdPerHour : -lateHours * (call.earlyUsdPerHour ?? 0);
   const leaveHour = berthHour + call.stayHours;
-  return { ...step, call, berthHour, leaveHour, costUsd: call.feeUsd + timingUsd, legsIn: [] };
+  return {
+    ...step,
+    call,
+    berthHour,
+    leaveHour,
+    costUsd: call.feeUsd - (call.omitUsd ?? 0) + timingUsd,
+    legsIn: [],
+  };
 }
 
 function leadingTo(ends: Berthing[], berthings: Berthing[]): Berthing[] {

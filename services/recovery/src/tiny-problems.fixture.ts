@@ -61,8 +61,7 @@ export function tinyProblem(seed: number, { extended = true } = {}): RecoveryPro
     shiftHours: SHIFT_HOURS,
     fuelUsdPerTonne: 500,
     minConnectionHours: dice.pick([0, 8, 12]),
-    carbonUsdPerFuelTonne: dice.option(50, 240),
-    carbonPorts: dice.option(70, dice.list(1, 2, port)),
+
     vessels,
     cargo: dice.list(1, 6, (index) => makeCargo(dice, `G${index}`, vessels)),
     distances: ["sea", ...PORTS].flatMap((from) => PORTS.flatMap((to) => makeRoutes(dice, from, to))),
@@ -104,6 +103,7 @@ function makeCall(dice: Dice, id: string, plannedHour: number): Call {
     gridHour: dice.option(30, dice.pick([-2.5, 0.1, 4, 19])),
     stayHours: dice.pick([0, 4, 8, 8, 10, 16]),
     feeUsd: dice.int(0, 1500),
+    omitUsd: dice.option(30, 900),
     lateUsdPerHour: dice.pick([0, 20, 200]),
     earlyUsdPerHour: dice.option(30, 150),
     mayOmit: dice.chance(60),
@@ -139,5 +139,5 @@ function makeRoutes(dice: Dice, from: string, to: string): Distance[] {
   const canal = { from, to, nm, passage: "canal", passageAtNm };
   if (dice.option(20, true)) return [canal];
   if (dice.option(30, true)) return [canal, { from, to, nm: nm + 40, vessel: dice.option(40, "V0") }];
-  return [{ from, to, nm }];
+  return [{ from, to, nm, carbonUsdPerTonne: dice.option(30, 240) }];
 }

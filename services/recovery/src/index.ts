@@ -1,0 +1,4 @@
+export { checkRecovery } from "./check.ts";
+export { type RecoveryPlan, type RecoveryProblem, parseRecoveryProblem } from "./model.ts";
+export { recoveryPlanner } from "./planner.ts";
+export { solveRecovery } from "./solve.ts";

@@ -1,0 +1,92 @@
+import { type Call, connectionsOf, HOUR, type NetworkState, portName, say } from "@fairway/domain";
+import type { RecoveredCall, RecoveredVessel, RecoveryAction } from "@fairway/schemas";
+import { clashesAt } from "../scenario/horizon.ts";
+import type { Member } from "../scenario/scenarios.ts";
+import type { Times } from "./times.ts";
+
+/** A smaller change of speed is an effect of the berth grid, and no order to the bridge. */
+export const NOTICEABLE_KNOTS = 0.3;
+
+type Deed = [kind: RecoveryAction["kind"], clause: string];
+
+/** One call under a plan, beside the same call when nothing is done. */
+interface Comparison {
+  state: NetworkState;
+  times: Times;
+  call: Call;
+  port: string;
+  planned: RecoveredCall;
+  unaided: RecoveredCall;
+}
+
+/** Names what a plan has a vessel do differently from doing nothing. */
+export function actionsOf(
+  state: NetworkState,
+  member: Member,
+  times: Times,
+  plan: RecoveredVessel,
+  unaidedPlan: RecoveredVessel,
+): RecoveryAction[] {
+  return plan.calls.flatMap((planned, place) => {
+    const call = member.calls.find(({ id }) => id === planned.call)!;
+    const unaided = unaidedPlan.calls.find((other) => other.call === call.id)!;
+    const comparison = { state, times, call, port: portName(state, call.port), planned, unaided };
+    const overtaker = place > member.calls.indexOf(call) ? member.calls[place] : undefined;
+    const deeds: (Deed | undefined)[] = planned.omitted
+      ? [["omit", `omits ${comparison.port}`]]
+      : [
+          overtaker && ["swap", `calls at ${portName(state, overtaker.port)} before ${comparison.port}`],
+          canalDeed(comparison),
+          berthDeed(comparison) ?? connectionDeed(comparison),
+          speedDeed(comparison),
+        ];
+    return deeds
+      .filter((deed) => deed !== undefined)
+      .map(([kind, clause]) => ({
+        action: `${kind}:${call.id}`,
+        kind,
+        vessel: member.vessel.id,
+        call: call.id,
+        arriveAt: planned.omitted ? null : planned.arriveAt,
+        summary: `${member.vessel.spec.name} ${clause}`,
+      }));
+  });
+}
+
+function canalDeed({ state, port, planned, unaided }: Comparison): Deed | undefined {
+  if (unaided.passage !== null && planned.passage !== unaided.passage && planned.nm > unaided.nm) {
+    return ["sail-round", `sails round ${say.passage(unaided.passage)} to ${port}`];
+  }
+  const { passage, passageAt } = planned;
+  const waits =
+    passage !== null && state.passageClosures.get(passage)?.some(({ until }) => until === passageAt);
+  return waits ? ["wait-for-passage", `waits for ${say.passage(passage)} to open`] : undefined;
+}
+
+function berthDeed({ state, times, call, port, planned }: Comparison): Deed | undefined {
+  const rivals = clashesAt(state, call).filter((other) => other !== call && !times.omits(other));
+  if (rivals.length === 0) return undefined;
+  if (rivals.every((other) => times.eta(other) >= planned.arriveAt))
+    return ["berth-first", `berths first at ${port}`];
+  return planned.arriveAt > call.eta ? ["wait-for-berth", `waits its turn at ${port}`] : undefined;
+}
+
+function connectionDeed({ state, times, call, port, planned, unaided }: Comparison): Deed | undefined {
+  if (planned.departAt <= unaided.departAt) return undefined;
+  const saved = connectionsOf(call.vessel).find(({ inbound, onward }) => {
+    const readyAt = times.eta(inbound) + state.policy.minConnectionHours * HOUR;
+    return (
+      onward === call && !times.omits(inbound) && unaided.departAt < readyAt && readyAt <= planned.departAt
+    );
+  });
+  const wait = say.hours((planned.departAt - unaided.departAt) / HOUR);
+  return saved && ["wait-for-connection", `waits ${wait} at ${port} for ${saved.inbound.vessel.spec.name}`];
+}
+
+function speedDeed({ port, planned, unaided }: Comparison): Deed | undefined {
+  if (planned.nm === 0 || unaided.nm === 0 || Math.abs(planned.knots - unaided.knots) < NOTICEABLE_KNOTS)
+    return undefined;
+  return planned.knots > unaided.knots
+    ? ["speed-up", `speeds up to ${say.knots(planned.knots)} for ${port}`]
+    : ["slow-down", `slows to ${say.knots(planned.knots)} for ${port}`];
+}

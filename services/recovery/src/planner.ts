@@ -1,0 +1,20 @@
+import type { Planner, Solver } from "@fairway/planning";
+import { draftDecision } from "./decision.ts";
+import type { RecoveryPlan, RecoveryProblem } from "./model.ts";
+import { OptionSearch } from "./options.ts";
+import { cutProblem } from "./problem.ts";
+import { membersOf, separateScenarios } from "./scenario/scenarios.ts";
+import { onDisruption } from "./trigger.ts";
+
+export const recoveryPlanner = (solve: Solver<RecoveryProblem, RecoveryPlan>): Planner => ({
+  name: "recovery",
+  trigger: onDisruption,
+  group: separateScenarios,
+  async plan(state, scopes) {
+    const members = membersOf(state, scopes);
+    if (members.length === 0) return { drafts: [] };
+    const options = await new OptionSearch(state, cutProblem(state, members), solve).run();
+    const draft = draftDecision(state, members, options);
+    return { drafts: draft ? [draft] : [] };
+  },
+});

@@ -1,0 +1,122 @@
+import {
+  type Call,
+  callBefore,
+  expectedPoint,
+  HOUR,
+  hoursBetween,
+  type NetworkState,
+  portOf,
+  topKnots,
+} from "@fairway/domain";
+import type { Timetable } from "./check.ts";
+import type { Call as ProblemCall, RecoveryProblem, Vessel } from "./model.ts";
+import { cargoGroups, type RerouteCosts } from "./scenario/cargo-groups.ts";
+import { disruptionsAt } from "./scenario/disruptions.ts";
+import { distancesOf, START } from "./scenario/distances.ts";
+import { doNothing } from "./scenario/do-nothing.ts";
+import { fuelUsdPerTonne } from "./scenario/fuel-prices.ts";
+import { type Member, SLACK_HOURS } from "./scenario/scenarios.ts";
+
+/** A problem, with the vessels that it was cut from and the plan of doing nothing. Hours count from now. */
+export interface Cut {
+  problem: RecoveryProblem;
+  members: Member[];
+  unaided: Timetable;
+}
+
+/** How far ahead of the timetable a disrupted vessel may berth, to swap two calls or to beat a closure. */
+const EARLY_HOURS = 72;
+/** A long disruption gets longer shifts, so that no call has many more berth hours than this to choose from. */
+const MOST_BERTH_HOURS = 96;
+
+export function cutProblem(state: NetworkState, members: Member[]): Cut {
+  const { recovery, minConnectionHours } = state.policy;
+  const disruptions = disruptionsAt(state, new Set(members.flatMap(({ calls }) => calls)));
+  const unaided = doNothing(state, members, disruptions);
+  const starts = members.map(({ calls }) =>
+    expectedPoint(state, calls[0]!, state.now + recovery.leadHours * HOUR)!,
+  );
+
+  const vessels = members.map((member, index): Vessel => {
+    const { minKnots, maxKnots, designKnots, tonnesPerDay, passageFeesUsd } = member.vessel.spec;
+    const usdPerTonne = fuelUsdPerTonne(state, member.vessel);
+    return {
+      id: member.vessel.id,
+      minKnots,
+      maxKnots,
+      designKnots,
+      tonnesPerDay,
+      passageFeesUsd,
+      start: { port: START, hour: hoursBetween(state.now, starts[index]!.at) },
+      calls: member.calls.map((call, place) => ({
+        ...cutCall(state, member, call, unaided.vessels[index]!.calls[place]!.berthHour),
+        fuelUsdPerTonne: usdPerTonne,
+      })),
+    };
+  });
+
+  const widestHours = Math.max(
+    ...vessels.flatMap(({ calls }) => calls.map((call) => call.latestHour - call.earliestHour)),
+  );
+  const problem: RecoveryProblem = {
+    shiftHours: recovery.shiftHours * Math.ceil(widestHours / recovery.shiftHours / MOST_BERTH_HOURS),
+    fuelUsdPerTonne: recovery.fuelUsdPerTonne,
+    minConnectionHours,
+    vessels,
+    cargo: [],
+    distances: members.flatMap((member, index) => distancesOf(state, member, starts[index]!)),
+    ...disruptions,
+  };
+  // Each call may lose up to a shift to the grid, and passes that on.
+  for (const { calls } of vessels)
+    calls.forEach((call, place) => (call.latestHour += (place + 1) * problem.shiftHours));
+  return { problem, members, unaided };
+}
+
+export function withCargo(
+  state: NetworkState,
+  { problem, members }: Cut,
+  costs: RerouteCosts,
+): RecoveryProblem {
+  const calls = new Map(problem.vessels.flatMap((vessel) => vessel.calls).map((call) => [call.id, call]));
+  return { ...problem, cargo: cargoGroups(state, members, calls, problem.shiftHours, costs) };
+}
+
+function cutCall(
+  state: NetworkState,
+  { vessel, role, calls }: Member,
+  call: Call,
+  unaidedHour: number,
+): ProblemCall {
+  const { recovery, bunker } = state.policy;
+  const { capacityFfe, maxKnots } = vessel.spec;
+  const { callUsd, callUsdPerFfe } = portOf(state, call.port).spec;
+  const hourOf = (at: number): number => hoursBetween(state.now, at);
+  const isHorizon = call === calls.at(-1);
+  const isPartner = role === "partner";
+  const hasFuelOrdered =
+    call.stems.length > 0 && hourOf(call.eta) < bunker.orderLeadHours + bunker.decideHours;
+  const soonestHour =
+    hourOf(Math.min(call.plannedArriveAt, call.scheduledArriveAt)) - (isHorizon ? 0 : EARLY_HOURS);
+  const limitKnots = topKnots(vessel, callBefore(call)!.etd);
+
+  return {
+    id: call.id,
+    port: call.port,
+    plannedHour: hourOf(call.plannedArriveAt),
+    gridHour: hourOf(isPartner ? call.eta : call.scheduledArriveAt),
+    earliestHour: isPartner
+      ? hourOf(call.eta)
+      : Math.max(soonestHour, hourOf(call.notBefore ?? 0), recovery.leadHours),
+    latestHour: unaidedHour + SLACK_HOURS,
+    stayHours: call.stayMs / HOUR,
+    feeUsd: callUsd + callUsdPerFfe * capacityFfe,
+    omitUsd: capacityFfe * recovery.omitUsdPerFfe,
+    lateUsdPerHour:
+      capacityFfe * (isHorizon ? recovery.horizonLateUsdPerFfeHour : recovery.lateUsdPerFfeHour),
+    earlyUsdPerHour: capacityFfe * recovery.lateUsdPerFfeHour,
+    mayOmit: !isPartner && !isHorizon && !hasFuelOrdered,
+    mayMove: !isPartner,
+    ...(limitKnots < maxKnots && { maxKnots: limitKnots }),
+  };
+}

@@ -1,0 +1,129 @@
+import { type Call as LiveCall, hoursBetween, type NetworkState, type Ruling } from "@fairway/domain";
+import type { RecoveredCall } from "@fairway/schemas";
+import type { Timetable } from "./check.ts";
+import type { Call, RecoveryProblem, Vessel } from "./model.ts";
+import { NOTICEABLE_KNOTS } from "./outcome/actions.ts";
+import type { Option } from "./outcome/option.ts";
+import { clashesAt } from "./scenario/horizon.ts";
+
+/** The call that a ruling is about, in each of its forms. */
+interface Subject {
+  state: NetworkState;
+  problem: RecoveryProblem;
+  vessel: Vessel;
+  call: Call;
+  live: LiveCall;
+  unaided: RecoveredCall;
+}
+
+/** The problem with some actions pinned or forbidden. */
+export function withRulings(
+  state: NetworkState,
+  original: RecoveryProblem,
+  unaidedOption: Option,
+  rulings: Ruling[],
+): RecoveryProblem {
+  const problem = structuredClone(original);
+  const unaidedCalls = unaidedOption.vessels.flatMap(({ calls }) => calls);
+  for (const { rule, action } of rulings) {
+    const vessel = problem.vessels.find(({ id }) => id === action.vessel);
+    const call = vessel?.calls.find(({ id }) => id === action.call);
+    if (!vessel || !call) continue;
+    const subject = {
+      state,
+      problem,
+      vessel,
+      call,
+      live: state.calls.get(call.id)!,
+      unaided: unaidedCalls.find((other) => other.call === call.id)!,
+    };
+    (rule === "pin" ? pin : forbid)(subject, action);
+  }
+  return problem;
+}
+
+function pin(subject: Subject, { kind, arriveAt }: Ruling["action"]): void {
+  const { state, call } = subject;
+  if (kind === "omit") return void Object.assign(call, { mayOmit: true, mustOmit: true });
+  call.mayOmit = false;
+  if (kind === "swap") return void Object.assign(call, { mayMove: true, mustSwap: true });
+  if (kind === "sail-round" || kind === "wait-for-passage")
+    return keepWays(subject, kind === "wait-for-passage");
+  // The grid may have changed since the action was proposed, so take the nearest hour on it.
+  const { shiftHours } = subject.problem;
+  const shifts = Math.round((hoursBetween(state.now, arriveAt!) - call.gridHour!) / shiftHours);
+  call.earliestHour = call.latestHour = call.gridHour! + shifts * shiftHours;
+}
+
+function forbid(subject: Subject, { kind }: Ruling["action"]): void {
+  const { state, problem, vessel, call, live, unaided } = subject;
+  switch (kind) {
+    case "omit":
+      call.mayOmit = false;
+      return;
+    case "swap":
+      call.mayMove = false;
+      return;
+    case "speed-up":
+      call.maxKnots = Math.min(call.maxKnots ?? vessel.maxKnots, unaided.knots + 0.9 * NOTICEABLE_KNOTS);
+      return;
+    case "slow-down":
+      // Any hour can be met without slowing, by waiting off the port: see `withoutSlowing`.
+      return;
+    case "wait-for-connection":
+      call.latestHour = hoursBetween(state.now, unaided.arriveAt);
+      if (live.vessel.awaitsRecovery) call.latestHour += problem.shiftHours;
+      return;
+    case "wait-for-berth":
+      call.latestHour = hoursBetween(state.now, live.eta) + problem.shiftHours / 2;
+      return;
+    case "berth-first": {
+      const rivals = clashesAt(state, live).filter((other) => other !== live);
+      if (rivals.length > 0)
+        call.earliestHour = hoursBetween(state.now, Math.min(...rivals.map(({ etd }) => etd)));
+      return;
+    }
+    case "sail-round":
+    case "wait-for-passage":
+      return keepWays(subject, kind === "sail-round");
+  }
+}
+
+/** Takes away the vessel's ways that do not go as ruled, wherever the canal on this leg gives it a choice. */
+function keepWays({ problem, vessel, live }: Subject, throughCanal: boolean): void {
+  const own = problem.distances.filter((row) => row.vessel === vessel.id);
+  const canalRows = own.filter((row) => row.passage === live.leg?.passage);
+  const rounds = own.filter(
+    (row) =>
+      row.passage === undefined &&
+      canalRows.some(({ from, to, nm }) => from === row.from && to === row.to && nm < row.nm),
+  );
+  const dropped = throughCanal ? rounds : canalRows;
+  problem.distances = problem.distances.filter((row) => !dropped.includes(row));
+}
+
+/** Where slowing down is forbidden, the vessel keeps its speed and waits off the port instead. */
+export function withoutSlowing(option: Option, unaided: Option, rulings: Ruling[]): Timetable | undefined {
+  const isForbidden = (id: string): boolean =>
+    rulings.some(({ rule, action }) => rule === "forbid" && action.action === id);
+  const slowed = option.actions.filter(({ kind, action }) => kind === "slow-down" && isForbidden(action));
+  if (slowed.length === 0) return undefined;
+  const find = ({ vessels }: Option, id: string): RecoveredCall =>
+    vessels.flatMap(({ calls }) => calls).find(({ call }) => call === id)!;
+  const waitHoursAt = (id: string): number => {
+    const { vessel } = slowed.find(({ call }) => call === id)!;
+    const { startAt, calls } = option.vessels.find((other) => other.vessel === vessel)!;
+    const leg = find(option, id);
+    const leftAt =
+      calls.slice(0, calls.indexOf(leg)).findLast(({ omitted }) => !omitted)?.departAt ?? startAt;
+    return hoursBetween(leftAt, leg.arriveAt) - leg.nm / find(unaided, id).knots;
+  };
+  return {
+    vessels: option.plan.vessels.map(({ id, calls }) => ({
+      id,
+      calls: calls.map((entry) =>
+        slowed.some(({ call }) => call === entry.id) ? { ...entry, waitHours: waitHoursAt(entry.id) } : entry,
+      ),
+    })),
+  };
+}
