@@ -2,8 +2,14 @@
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { withExamples } from "./arguments.ts";
+import { approveCommand, rejectCommand, ruleCommand } from "./commands/decide.ts";
+import { demoCommand } from "./commands/demo.ts";
+import { ingestCommand } from "./commands/ingest.ts";
 import { replayCommand } from "./commands/replay.ts";
+import { runCommand } from "./commands/run.ts";
 import { simulateCommand } from "./commands/simulate.ts";
+import { solveCommand } from "./commands/solve.ts";
+import { tailCommand } from "./commands/tail.ts";
 import { fail, watchOutput } from "./output.ts";
 
 const program = new Command("fairway")
@@ -11,10 +17,28 @@ const program = new Command("fairway")
   .version(manifest.version)
   // Commander puts its suggestion on a second line.
   .configureOutput({
-    outputError: (text, write) => write(`${text.replace(/^error:/, "fairway:").trim().replaceAll("\n", " ")}\n`),
+    outputError: (text, write) =>
+      write(
+        `${text
+          .replace(/^error:/, "fairway:")
+          .trim()
+          .replaceAll("\n", " ")}\n`,
+      ),
   });
 
-const commands = [simulateCommand(), replayCommand()];
+const commands = [
+  demoCommand(),
+  runCommand(),
+  simulateCommand(),
+  replayCommand(),
+  ingestCommand(),
+  tailCommand(),
+  approveCommand(),
+  rejectCommand(),
+  ruleCommand("pin"),
+  ruleCommand("forbid"),
+  solveCommand(),
+];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 withExamples(program, "fairway demo", "fairway simulate --days 7 | fairway replay -", "fairway help run");
 

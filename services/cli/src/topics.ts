@@ -18,7 +18,10 @@ export const TOPICS: readonly TopicSpec[] = [
   ...[...INPUT_TOPICS, ...SUBSCRIBER_TOPICS, "estimates"].map((name) => topic(name, "default")),
   topic("tracks", "latest"),
   topic("journal", "forever"),
-  ...PLANNERS.flatMap((name) => [topic(requestTopic(name), "forever"), topic(proposalTopic(name), "forever")]),
+  ...PLANNERS.flatMap((name) => [
+    topic(requestTopic(name), "forever"),
+    topic(proposalTopic(name), "forever"),
+  ]),
 ];
 
 export const DECISION_TOPICS = SUBSCRIBER_TOPICS.filter((name) => name.startsWith("decisions."));

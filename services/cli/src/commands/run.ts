@@ -1,0 +1,44 @@
+import { type OutputFormat, untilShutdown } from "@fairway/runtime";
+import { Argument, Command, Option } from "commander";
+import { withExamples } from "../arguments.ts";
+import { runEngine } from "../engine.ts";
+import { connectionOf, type LogOptions, usingLog, withLogOptions } from "../log-options.ts";
+import { approveOption, loadPolicy, policyOption, type PolicyOptions } from "../policy-options.ts";
+import { type ServiceName, SERVICES } from "../services.ts";
+
+type RunOptions = LogOptions & PolicyOptions & { format: OutputFormat };
+
+export const runCommand = (): Command =>
+  withExamples(
+    withLogOptions(new Command("run"), "info")
+      .summary("run the engine's services")
+      .description(
+        "Runs all services, or the named ones, until SIGINT or SIGTERM. " +
+          "Only the network service reads the policy; it passes it on to the others.",
+      )
+      .addArgument(new Argument("[service...]", "all by default").choices(SERVICES))
+      .addOption(
+        new Option("--format <format>", "how events for subscribers are written")
+          .env("FAIRWAY_FORMAT")
+          .choices(["avro", "json"])
+          .default("avro"),
+      )
+      .addOption(policyOption())
+      .addOption(approveOption())
+      .action(run),
+    "fairway run --data ./fairway-data",
+    "fairway run network tracking --kafka localhost:9092 --policy policy.json",
+  );
+
+async function run(named: ServiceName[], options: RunOptions, command: Command): Promise<void> {
+  const services = SERVICES.filter((name) => named.length === 0 || named.includes(name));
+  const connection = connectionOf(command);
+  const policy = await loadPolicy(services.includes("network") ? options : {});
+  const signal = untilShutdown();
+
+  await usingLog(connection, options.logLevel, async (log, logger) => {
+    const onReady = (): void => logger.info({ services, ...connection }, "ready");
+    await runEngine(log, services, { policy, format: options.format, signal, logger, onReady });
+    logger.info("stopped");
+  });
+}

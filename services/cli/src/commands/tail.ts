@@ -1,0 +1,56 @@
+import { type LogRecord, untilShutdown } from "@fairway/runtime";
+import { decode, InvalidEventError } from "@fairway/schemas";
+import { Argument, Command } from "commander";
+import { withExamples } from "../arguments.ts";
+import { connectionOf, type LogOptions, requireExisting, usingLog, withLogOptions } from "../log-options.ts";
+import { jsonLine, note, outputClosed, print } from "../output.ts";
+import { TOPICS } from "../topics.ts";
+import { inWords } from "../wording.ts";
+
+const POLL_MS = 100;
+
+interface TailOptions extends LogOptions {
+  follow?: true;
+  text?: true;
+}
+
+export const tailCommand = (): Command =>
+  withExamples(
+    withLogOptions(new Command("tail"))
+      .summary("print topics")
+      .description("Prints what topics hold, from their start, as JSON Lines with each event's topic.")
+      .addArgument(new Argument("<topic...>", "without the prefix").choices(TOPICS.map(({ name }) => name)))
+      .option("-f, --follow", "go on printing new events until interrupted")
+      .option("--text", "print in an operator's words")
+      .action(tail),
+    "fairway tail alerts decisions.recovery --follow --text",
+    "fairway tail dead-letters --kafka localhost:9092",
+  );
+
+async function tail(topics: string[], options: TailOptions, command: Command): Promise<void> {
+  const connection = connectionOf(command);
+  if (!options.follow) requireExisting(connection);
+  const signal = untilShutdown();
+
+  await usingLog(connection, options.logLevel, async (log) => {
+    const reader = await log.openReader([...new Set(topics)]);
+    try {
+      while ((options.follow || !reader.caughtUp) && !signal.aborted && !outputClosed.aborted) {
+        for (const record of await reader.poll(POLL_MS)) await show(record, options);
+      }
+    } finally {
+      await reader.close();
+    }
+  });
+}
+
+async function show({ topic, partition, offset, value }: LogRecord, { text }: TailOptions): Promise<void> {
+  try {
+    const event = decode(value ?? Buffer.alloc(0));
+    await print(text ? inWords(event) : jsonLine(event, topic));
+  } catch (error) {
+    // Anyone can write anything to an input topic.
+    if (!(error instanceof InvalidEventError)) throw error;
+    note(`${topic}, partition ${partition}, offset ${offset}: ${error.message}`);
+  }
+}
