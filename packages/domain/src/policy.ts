@@ -60,7 +60,7 @@ const recovery = z.strictObject({
   fuelUsdPerTonne: aboveZero(600),
   lateUsdPerFfeHour: atLeastZero(0.5),
   horizonLateUsdPerFfeHour: atLeastZero(3),
-  omitUsdPerFfe: atLeastZero(100),
+  omitUsdPerFfe: atLeastZero(200),
   cargoDelayUsdPerFfe: atLeastZero(150),
   misconnectUsdPerFfe: atLeastZero(300),
   strandedUsdPerFfe: atLeastZero(2000),

@@ -758,6 +758,7 @@ export const EVENT_SCHEMAS: AvroRecord[] = [
                   "wait-for-berth",
                   "sail-round",
                   "wait-for-passage",
+                  "retime",
                 ],
               },
               { name: "vessel", type: "string" },

@@ -665,7 +665,8 @@ export interface RecoveryAction {
     | "berth-first"
     | "wait-for-berth"
     | "sail-round"
-    | "wait-for-passage";
+    | "wait-for-passage"
+    | "retime";
   /** IMO number. */
   vessel: string;
   /** The call's id; in a swap, that of the call put back. */

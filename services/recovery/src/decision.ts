@@ -118,6 +118,7 @@ const WEIGHT: RecoveryAction["kind"][] = [
   "speed-up",
   "wait-for-berth",
   "slow-down",
+  "retime",
 ];
 
 function summarise(members: Member[], { actions, vessels }: Option, misconnectedFfe: number): string {

@@ -70,6 +70,9 @@ function forbid(subject: Subject, { kind }: Ruling["action"]): void {
     case "slow-down":
       // Any hour can be met without slowing, by waiting off the port: see `withoutSlowing`.
       return;
+    case "retime":
+      call.gridHour = call.earliestHour = call.latestHour = hoursBetween(state.now, unaided.arriveAt);
+      return;
     case "wait-for-connection":
       call.latestHour = hoursBetween(state.now, unaided.arriveAt);
       if (live.vessel.awaitsRecovery) call.latestHour += problem.shiftHours;

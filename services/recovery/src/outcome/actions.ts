@@ -27,10 +27,22 @@ export function actionsOf(
   plan: RecoveredVessel,
   unaidedPlan: RecoveredVessel,
 ): RecoveryAction[] {
-  return plan.calls.flatMap((planned, place) => {
+  const comparisons = plan.calls.map((planned): Comparison => {
     const call = member.calls.find(({ id }) => id === planned.call)!;
     const unaided = unaidedPlan.calls.find((other) => other.call === call.id)!;
-    const comparison = { state, times, call, port: portName(state, call.port), planned, unaided };
+    return { state, times, call, port: portName(state, call.port), planned, unaided };
+  });
+  const toAction = ({ call, planned }: Comparison, [kind, clause]: Deed): RecoveryAction => ({
+    action: `${kind}:${call.id}`,
+    kind,
+    vessel: member.vessel.id,
+    call: call.id,
+    arriveAt: planned.omitted ? null : planned.arriveAt,
+    summary: `${member.vessel.spec.name} ${clause}`,
+  });
+
+  const actions = comparisons.flatMap((comparison, place) => {
+    const { call, planned } = comparison;
     const overtaker = place > member.calls.indexOf(call) ? member.calls[place] : undefined;
     const deeds: (Deed | undefined)[] = planned.omitted
       ? [["omit", `omits ${comparison.port}`]]
@@ -40,17 +52,22 @@ export function actionsOf(
           berthDeed(comparison) ?? connectionDeed(comparison),
           speedDeed(comparison),
         ];
-    return deeds
-      .filter((deed) => deed !== undefined)
-      .map(([kind, clause]) => ({
-        action: `${kind}:${call.id}`,
-        kind,
-        vessel: member.vessel.id,
-        call: call.id,
-        arriveAt: planned.omitted ? null : planned.arriveAt,
-        summary: `${member.vessel.spec.name} ${clause}`,
-      }));
+    return deeds.filter((deed) => deed !== undefined).map((deed) => toAction(comparison, deed));
   });
+  if (actions.length > 0) return actions;
+
+  // New times can also come from slack alone, with no change of speed to speak of.
+  const shiftHours = ({ planned, unaided }: Comparison): number =>
+    (planned.arriveAt - unaided.arriveAt) / HOUR;
+  const moved = comparisons.find((comparison) => shiftHours(comparison) !== 0);
+  if (!moved) return [];
+  const hours = shiftHours(moved);
+  return [
+    toAction(moved, [
+      "retime",
+      `berths ${say.hours(Math.abs(hours))} ${hours < 0 ? "sooner" : "later"} at ${moved.port}`,
+    ]),
+  ];
 }
 
 function canalDeed({ state, port, planned, unaided }: Comparison): Deed | undefined {
