@@ -16,6 +16,7 @@ export function placeBooking(step: Step, placed: BookingPlaced): void {
     to,
     ...terms,
     termTimes: { ffe: 0, readyAt: 0, dueAt: 0, revenueUsdPerFfe: 0 },
+    placedAt: time,
     cancelledAt: null,
     routes: [],
     boxedAt: null,
@@ -24,6 +25,7 @@ export function placeBooking(step: Step, placed: BookingPlaced): void {
     keepUntil: 0,
   };
   step.state.bookings.set(id, booking);
+  booking.placedAt = Math.max(booking.placedAt, time);
   if (time > (booking.cancelledAt ?? Infinity)) booking.cancelledAt = null;
   revise(step, booking, terms, time);
 }
@@ -40,7 +42,7 @@ export function amendBooking(step: Step, amended: BookingAmended): void {
 
 export function cancelBooking(step: Step, cancelled: BookingCancelled): void {
   const booking = step.state.bookings.get(cancelled.booking)!;
-  if (cancelled.time < Math.max(...Object.values(booking.termTimes))) return;
+  if (cancelled.time < booking.placedAt) return;
   booking.cancelledAt = Math.max(cancelled.time, booking.cancelledAt ?? 0);
   revise(step, booking, {}, cancelled.time);
 }

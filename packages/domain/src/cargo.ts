@@ -4,7 +4,7 @@ import type { Step } from "./changes.ts";
 import { setBoxFlow } from "./empties.ts";
 import type { Booking, Call, NetworkState, Routing, Stretch, Vessel } from "./state.ts";
 import { groupBy, sumOf } from "./tally.ts";
-import { HOUR, hoursBetween } from "./time.ts";
+import { hoursBetween, msOf } from "./time.ts";
 
 export const routedFfe = (booking: Booking): number => sumOf(booking.routes, (route) => route.ffe);
 
@@ -71,13 +71,17 @@ export function connectionsOf(vessel: Vessel): Connection[] {
       const ride = rides[index]!;
       const onward = ride.load;
       if (inbound.vessel !== vessel && onward.vessel !== vessel) continue;
-      if (inbound.omitted || onward.omitted || wasCarried(ride, inbound)) continue;
+      if (!isOnSchedule(inbound) || !isOnSchedule(onward) || wasCarried(ride, inbound)) continue;
       const key = `${inbound.id} ${onward.id}`;
       connections.set(key, { inbound, onward, ffe: ffe + (connections.get(key)?.ffe ?? 0) });
     }
   }
   return [...connections.values()];
 }
+
+/** False too for a call made so long ago that its vessel has forgotten it. */
+const isOnSchedule = (call: Call): boolean =>
+  !call.omitted && (!call.made || call.vessel.calls.includes(call));
 
 export function bookingsOn(vessel: Vessel): Set<Booking> {
   const bookings = new Set<Booking>();
@@ -140,6 +144,6 @@ export function retimeCargo(step: Step, booking: Booking): void {
   const { state } = step;
   for (const [call, routes] of groupBy(booking.routes, lastCall)) {
     const ffe = sumOf(routes, (route) => (isIntact(state, booking, route) ? route.ffe : 0));
-    setBoxFlow(step, booking.to, returnSource(booking, call), call.eta + state.policy.turnHours * HOUR, ffe);
+    setBoxFlow(step, booking.to, returnSource(booking, call), call.eta + msOf(state.policy.turnHours), ffe);
   }
 }

@@ -3,7 +3,7 @@ import { callInPlaceOf, hasBerthed } from "./calls.ts";
 import type { Step } from "./changes.ts";
 import { type BoxFlow, type Move, type NetworkState, type Port, portOf } from "./state.ts";
 import { sumOf } from "./tally.ts";
-import { HOUR } from "./time.ts";
+import { msOf } from "./time.ts";
 
 export const moveKey = (load: string, discharge: string): string => `${load} ${discharge}`;
 
@@ -45,8 +45,8 @@ export function stockAhead(port: Port, now: number): BoxFlow[] {
 export function orderMove(step: Step, order: EmptyMove): void {
   const { calls, moves } = step.state;
   const former = moves.get(moveKey(order.load, order.discharge));
-  const load = former?.load ?? calls.get(order.load);
-  const discharge = former?.discharge ?? calls.get(order.discharge);
+  const load = calls.get(order.load) ?? former?.load;
+  const discharge = calls.get(order.discharge) ?? former?.discharge;
   if (load && discharge) setMove(step, { load, discharge, ffe: order.ffe });
 }
 
@@ -96,7 +96,7 @@ function setMoveFlows(step: Step, move: Move): void {
     step,
     discharge.port,
     back,
-    discharge.eta + policy.minConnectionHours * HOUR,
+    discharge.eta + msOf(policy.minConnectionHours),
     arrives ? move.ffe : 0,
   );
 }

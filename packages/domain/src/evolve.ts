@@ -15,6 +15,15 @@ import { defineContract, defineDistance, definePort, defineVessel } from "./refe
 import type { NetworkState } from "./state.ts";
 import { scheduleVoyage } from "./timetable.ts";
 
+/** These come before the passing of time, which might close the call or drop the booking that they are about. */
+const NEWS_FIRST = new Set<AnyEvent["type"]>([
+  "ArrivalEstimated",
+  "VesselArrived",
+  "VesselDeparted",
+  "BookingAmended",
+  "BookingCancelled",
+]);
+
 /** Folds one journal entry into the state, in place, and says what it changed. */
 export function evolve(state: NetworkState, { seq, time, fact }: JournalEntry): Change[] {
   if (seq !== state.seq + 1)
@@ -22,11 +31,8 @@ export function evolve(state: NetworkState, { seq, time, fact }: JournalEntry): 
   state.seq = seq;
   state.now = time;
 
-  // News of a vessel comes first: it may show that a call which time would now close has not been made.
-  const newsFirst =
-    fact.type === "ArrivalEstimated" || fact.type === "VesselArrived" || fact.type === "VesselDeparted";
   const earlier = new Step(state, []);
-  if (!newsFirst) keepAppointments(earlier);
+  if (!NEWS_FIRST.has(fact.type)) keepAppointments(earlier);
   const step = new Step(state, causesOf(state, fact));
   applyFact(step, fact);
   const later = new Step(state, []);

@@ -1,6 +1,6 @@
 import type { Appointment } from "./agenda.ts";
 import { reviewBooking } from "./bookings.ts";
-import { comingCalls } from "./calls.ts";
+import { comingCalls, isOffSchedule } from "./calls.ts";
 import type { Step } from "./changes.ts";
 import { dropMove, forgetBoxFlows } from "./empties.ts";
 import { carryFuelTo } from "./fuel.ts";
@@ -44,6 +44,7 @@ function reviewVessel(step: Step, vessel: Vessel): void {
   for (const call of vessel.calls.slice(0, vessel.calls.indexOf(last) + 1))
     if (!call.made) closeCall(state, call);
   if (vessel.progress?.call.made) vessel.progress = null;
+  if (!isOffSchedule(vessel)) vessel.causes = [];
   forgetOldCalls(state, vessel);
   step.noteOnce(vessel, { kind: "estimate", vessel });
 }

@@ -11,13 +11,13 @@ import type { Step } from "./changes.ts";
 import { orderLease, orderMove } from "./empties.ts";
 import { planBunkering } from "./fuel.ts";
 import { applyRecovery } from "./recovered-schedule.ts";
-import { endWaitForRecovery } from "./recovery-need.ts";
+import { reviewWaitForRecovery } from "./recovery-need.ts";
 import { type NetworkState, portOf } from "./state.ts";
 
 export function recordAnswer(step: Step, answer: PlanAnswered): void {
   const { state } = step;
   if (answer.decisions.length > 0) state.waitingPlans.set(answer.id, answer);
-  else endWaitForRecovery(state, answer);
+  reviewWaitForRecovery(state, answer);
   for (const { port, grade, usdPerTonne } of answer.assumedPrices) {
     portOf(state, port).assumedPrices.set(grade, usdPerTonne);
   }
@@ -30,7 +30,7 @@ export function settlePlan(step: Step, settled: PlanSettled): void {
   state.waitingPlans.delete(settled.plan);
   step.note({ kind: "plan-settled", answer, step: settled });
   if (settled.replan) step.note({ kind: "plan-wanted", planner: answer.planner, scopes: answer.scopes });
-  else endWaitForRecovery(state, answer);
+  else reviewWaitForRecovery(state, answer);
   if (settled.status !== "applied") return;
   state.appliedSeq.set(answer.planner, state.seq);
   for (const decision of answer.decisions) apply(step, withAlternative(decision, settled.alternative));

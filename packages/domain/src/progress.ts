@@ -5,12 +5,12 @@ import type {
   VesselArrived,
   VesselDeparted,
 } from "@fairway/schemas";
-import { callBefore, comingCalls, nextCall } from "./calls.ts";
+import { callBefore, comingCalls, nextCall, scheduledReachAt } from "./calls.ts";
 import type { Step } from "./changes.ts";
-import { passOn, project } from "./projection.ts";
-import { expectedPoint, knotsFor, scheduledLegHours } from "./sailing.ts";
-import { type Call, type Vessel, vesselOf } from "./state.ts";
-import { HOUR, hoursBetween } from "./time.ts";
+import { berthAt, passOn, project } from "./projection.ts";
+import { expectedPoint, knotsFor, scheduledLegHours, setProgress } from "./sailing.ts";
+import { type Call, type NetworkState, portOf, type Vessel, vesselOf } from "./state.ts";
+import { HOUR, hoursBetween, msOf } from "./time.ts";
 
 /** The call that a delay report is about, as things stood when it was made. */
 export function delayedCall(vessel: Vessel, delay: DelayReported): Call | undefined {
@@ -27,45 +27,53 @@ export function delayedCall(vessel: Vessel, delay: DelayReported): Call | undefi
 export function reportDelay(step: Step, delay: DelayReported): void {
   const vessel = vesselOf(step.state, delay.vessel);
   const call = delayedCall(vessel, delay);
-  if (!call || call.made || delay.time < call.reportedAt) return;
+  if (!call || call.made || delay.time < Math.max(call.reportedAt, call.arrivedAt ?? 0)) return;
   call.reportedAt = delay.time;
-  const arriveAt = Math.round(call.plannedArriveAt + delay.hours * HOUR);
+  const arriveAt = call.plannedArriveAt + msOf(delay.hours);
   const previous = callBefore(call);
 
   if (call.arrivedAt !== null) {
     // The vessel lies there already, so it is the departure that slips.
-    call.departedAt = Math.max(arriveAt + call.stayMs, delay.time);
-  } else if (previous && call.leg && previous.eta <= delay.time) {
-    // The report gives no position. Place the vessel as if it sailed the rest at the schedule's speed.
-    const knots = knotsFor(vessel.spec, call.leg.nm, scheduledLegHours(previous, call));
-    const reachAt = arriveAt - Math.max(0, call.eta - call.reachAt);
-    const underWayAt = Math.max(delay.time, previous.etd);
-    const remainingNm = Math.min(call.leg.nm, knots * Math.max(0, hoursBetween(underWayAt, reachAt)));
-    const at = Math.max(underWayAt, Math.round(reachAt - (remainingNm / knots) * HOUR));
-    const stillInPort = previous.etd > delay.time;
-    vessel.progress = { call, at, remainingNm: stillInPort ? call.leg.nm : remainingNm, reachAt };
+    call.departedAt = Math.max(Math.max(arriveAt, call.arrivedAt) + call.stayMs, delay.time);
+  } else if (previous && previous.eta <= delay.time && !hasNewerProgress(vessel, delay.time)) {
     call.notBefore = null;
+    placeOnLeg(previous, call, delay.time, reachFor(step.state, call, arriveAt));
   } else {
     call.notBefore = arriveAt;
   }
   project(step, vessel);
 }
 
+const hasNewerProgress = ({ progress }: Vessel, time: number): boolean =>
+  (progress?.call.reportedAt ?? 0) > time;
+
+/** When a vessel reaches a port, if it berths at the given time. A known wait for the berth is part of the delay. */
+function reachFor(state: NetworkState, call: Call, arriveAt: number): number {
+  const port = portOf(state, call.port);
+  const waitMs = berthAt(port, call, call.reachAt) - Math.max(call.reachAt, scheduledReachAt(call));
+  const reachAt = Math.max(arriveAt - waitMs, Math.min(arriveAt, scheduledReachAt(call)));
+  return berthAt(port, call, reachAt) >= arriveAt ? reachAt : arriveAt;
+}
+
+/** A delay report gives no position, so the vessel is placed as if it sailed the rest at the schedule's speed. */
+function placeOnLeg(previous: Call, call: Call, time: number, reachAt: number): void {
+  const legNm = call.leg?.nm ?? 0;
+  const knots = knotsFor(call.vessel.spec, legNm, scheduledLegHours(previous, call));
+  const underWayAt = Math.max(time, previous.etd);
+  const remainingNm = Math.min(legNm, knots * Math.max(0, hoursBetween(underWayAt, reachAt)));
+  const at = Math.max(underWayAt, reachAt - msOf(remainingNm / knots));
+  const stillInPort = previous.etd > time;
+  setProgress({ call, at, remainingNm: stillInPort ? legNm : remainingNm, reachAt });
+}
+
 export function estimateArrival(step: Step, estimate: ArrivalEstimated): void {
+  const { time, remainingNm, arriveAt } = estimate;
   const call = step.state.calls.get(estimate.call);
-  if (!call || call.made || call.omitted || call.arrivedAt !== null || estimate.time < call.reportedAt)
-    return;
-  call.reportedAt = estimate.time;
-  if (callBefore(call)) {
-    call.vessel.progress = {
-      call,
-      at: estimate.time,
-      remainingNm: estimate.remainingNm,
-      reachAt: estimate.arriveAt,
-    };
-  } else {
-    call.notBefore = estimate.arriveAt;
-  }
+  if (!call || call.made || call.omitted || call.arrivedAt !== null) return;
+  if (time < call.reportedAt || hasNewerProgress(call.vessel, time)) return;
+  call.reportedAt = time;
+  if (callBefore(call)) setProgress({ call, at: time, remainingNm, reachAt: arriveAt });
+  else call.notBefore = arriveAt;
   project(step, call.vessel);
 }
 
@@ -79,7 +87,7 @@ export function limitSpeed(step: Step, limit: SpeedLimited): void {
   const point = call && expectedPoint(state, call, limit.time);
   if (call && point?.at === limit.time) {
     const reachAt = vessel.progress?.call === call ? vessel.progress.reachAt : call.reachAt;
-    vessel.progress = { call, ...point, reachAt };
+    setProgress({ call, ...point, reachAt });
   }
   vessel.speedLimit = { ...limit, seq: state.seq };
   project(step, vessel);
@@ -113,23 +121,32 @@ export function reportActual(step: Step, report: VesselArrived | VesselDeparted)
 
   if (call.made) {
     call.eta = call.arrivedAt;
-    call.etd = call.departedAt ?? Math.max(call.etd, call.eta);
+    call.etd = Math.max(call.departedAt ?? call.etd, call.eta);
     // The vessel was taken to have left, and had not even come: the stay begins again.
     const isLatest = vessel.calls.findLast((other) => other.made && !other.omitted) === call;
     if (isLatest && call.departedAt === null) call.etd = call.eta + call.stayMs;
   } else {
-    bringToFront(vessel, call);
+    bringToFront(vessel, call, report.time);
+    leaveEarlierBerths(vessel, call);
   }
   project(step, vessel);
   passOn(step, call);
 }
 
 /** A vessel that berths out of turn, or at a call that was to be omitted, has changed its order of calls. */
-function bringToFront(vessel: Vessel, call: Call): void {
+function bringToFront(vessel: Vessel, call: Call, time: number): void {
   call.omitted = false;
-  const first = vessel.calls.find((other) => !other.made && !other.omitted && other.arrivedAt === null);
+  const first = comingCalls(vessel).find((other) => other.arrivedAt === null && other.etd > time);
   if (!first || vessel.calls.indexOf(first) > vessel.calls.indexOf(call)) return;
   vessel.calls = vessel.calls.filter((other) => other !== call);
   vessel.calls.splice(vessel.calls.indexOf(first), 0, call);
   vessel.progress = null;
+}
+
+/** A vessel that has berthed has left the port before, whatever was expected. */
+function leaveEarlierBerths(vessel: Vessel, call: Call): void {
+  const coming = comingCalls(vessel);
+  for (const earlier of coming.slice(0, coming.indexOf(call))) {
+    if (earlier.etd > call.arrivedAt!) earlier.departedAt = call.arrivedAt;
+  }
 }

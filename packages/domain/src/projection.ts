@@ -3,7 +3,7 @@ import { retimeCargo } from "./cargo.ts";
 import { mergeCauses } from "./causes.ts";
 import type { Step } from "./changes.ts";
 import { retimeMove } from "./empties.ts";
-import { lastKnownPoint, passageOpensAt, seaTonnes, topKnots, unaidedLegMs, wayInto } from "./sailing.ts";
+import { lastKnownPoint, passageOpensAt, sailingMs, seaTonnes, topKnots, wayInto } from "./sailing.ts";
 import type { Way } from "./sea-ways.ts";
 import { type Call, type NetworkState, type Port, portOf, type Vessel } from "./state.ts";
 import { HOUR, hoursBetween } from "./time.ts";
@@ -40,8 +40,8 @@ function projectCall(state: NetworkState, call: Call, previous: Call | undefined
   const way = previous && wayInto(state, previous, call);
   const sailedTo = previous && way ? sailTo(state, call, previous, way) : scheduledReachAt(call);
   call.reachAt = call.arrivedAt === null ? sailedTo : Math.min(sailedTo, call.arrivedAt);
-  call.eta = call.arrivedAt ?? berthAt(portOf(state, call.port), call);
-  call.etd = call.departedAt ?? call.eta + call.stayMs;
+  call.eta = call.arrivedAt ?? berthAt(portOf(state, call.port), call, call.reachAt);
+  call.etd = Math.max(call.eta, call.departedAt ?? call.eta + call.stayMs);
   call.leg =
     previous && way
       ? {
@@ -57,12 +57,7 @@ function projectCall(state: NetworkState, call: Call, previous: Call | undefined
 function sailTo(state: NetworkState, call: Call, previous: Call, way: Way): number {
   const { vessel } = call;
   const start = lastKnownPoint(call, previous, way.nm);
-  const fastestMs = (start.remainingNm / topKnots(vessel, start.at)) * HOUR;
-  const { progress } = vessel;
-  const legMs =
-    progress?.call === call
-      ? Math.max(progress.reachAt - progress.at, Math.floor(fastestMs / 1000) * 1000)
-      : unaidedLegMs(previous, call, start);
+  const legMs = sailingMs(previous, call, start);
   const reachAt = start.at + legMs;
   if (!way.passage || start.remainingNm < way.nmAfterPassage || start.remainingNm === 0) return reachAt;
 
@@ -80,8 +75,8 @@ function sailTo(state: NetworkState, call: Call, previous: Call, way: Way): numb
 }
 
 /** The first time at which a vessel that has reached a port gets its berth. Scarce berths are left to recovery. */
-function berthAt(port: Port, call: Call): number {
-  const joinsQueueAt = Math.max(call.reachAt, scheduledReachAt(call));
+export function berthAt(port: Port, call: Call, reachAt: number): number {
+  const joinsQueueAt = Math.max(reachAt, scheduledReachAt(call));
   let at = Math.max(joinsQueueAt, call.scheduledArriveAt, call.notBefore ?? 0);
   for (const { from, until, waitHours } of port.disruptions) {
     if (waitHours === null || joinsQueueAt < from) continue;

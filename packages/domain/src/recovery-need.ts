@@ -22,6 +22,14 @@ export function awaitRecovery(state: NetworkState, vessels: readonly string[]): 
   for (const imo of vessels) vesselOf(state, imo).awaitsRecovery = true;
 }
 
-export function endWaitForRecovery(state: NetworkState, { planner, scopes }: PlanAnswered): void {
-  if (planner === "recovery") for (const imo of scopes) vesselOf(state, imo).awaitsRecovery = false;
+/** Once its planner has answered, a vessel awaits a recovery for as long as one is proposed for it. */
+export function reviewWaitForRecovery(state: NetworkState, { planner, scopes }: PlanAnswered): void {
+  if (planner !== "recovery") return;
+  const proposed = [...state.waitingPlans.values()].flatMap((plan) =>
+    plan.planner === planner ? plan.scopes : [],
+  );
+  for (const scope of scopes) {
+    const vessel = state.vessels.get(scope);
+    if (vessel) vessel.awaitsRecovery = proposed.includes(scope);
+  }
 }

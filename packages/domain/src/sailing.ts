@@ -2,7 +2,7 @@ import type { VesselDefined } from "@fairway/schemas";
 import { callBefore, scheduledDepartAt, scheduledReachAt } from "./calls.ts";
 import { greatCircleNm } from "./geography.ts";
 import type { Way } from "./sea-ways.ts";
-import { type Call, type NetworkState, portOf, type Vessel } from "./state.ts";
+import { type Call, type NetworkState, portOf, type Progress, type Vessel } from "./state.ts";
 import { HOUR, hoursBetween } from "./time.ts";
 
 /** Sea routes are about this much longer than the great circle. */
@@ -53,6 +53,15 @@ export function lastKnownPoint(call: Call, previous: Call, legNm: number): Waypo
   return { at: Math.max(progress.at, previous.etd), remainingNm: progress.remainingNm };
 }
 
+/** Moves a vessel's last known point. A call that it has thereby reached keeps the time that the old point gave it. */
+export function setProgress(progress: Progress): void {
+  const { vessel } = progress.call;
+  const reached = vessel.progress?.call;
+  if (reached && vessel.calls.indexOf(reached) < vessel.calls.indexOf(progress.call))
+    reached.notBefore = reached.eta;
+  vessel.progress = progress;
+}
+
 /**
  * Where a vessel on its way to a call is expected at the given time, or when it gets under way if that is
  * later. It does not move past a closed canal.
@@ -63,9 +72,7 @@ export function expectedPoint(state: NetworkState, call: Call, at: number): Wayp
   const known = lastKnownPoint(call, previous, call.leg.nm);
   if (at <= known.at) return known;
 
-  const { progress } = call.vessel;
-  const aimsFor = progress?.call === call ? progress.reachAt : known.at + unaidedLegMs(previous, call, known);
-  const hours = hoursBetween(known.at, aimsFor);
+  const hours = sailingMs(previous, call, known) / HOUR;
   const knots = hours > 0 ? known.remainingNm / hours : 0;
   const { passage, nmAfterPassage } = call.leg;
   let from = known;
@@ -77,11 +84,20 @@ export function expectedPoint(state: NetworkState, call: Call, at: number): Wayp
   return { at, remainingNm: Math.max(0, from.remainingNm - knots * hoursBetween(from.at, at)) };
 }
 
+/** How long the rest of a leg takes from its last known point, if no canal is closed. */
+export function sailingMs(previous: Call, call: Call, start: Waypoint): number {
+  const { vessel } = call;
+  const { progress } = vessel;
+  if (progress?.call !== call) return unaidedLegMs(previous, call, start);
+  const fastestSeconds = Math.floor((start.remainingNm / topKnots(vessel, start.at)) * 3600 + 1e-6);
+  return Math.max(progress.reachAt - progress.at, fastestSeconds * 1000);
+}
+
 /**
  * How long a leg takes when nobody intervenes. A late vessel uses the schedule's buffer by sailing at its
  * design speed, or at the schedule's own speed where that is higher.
  */
-export function unaidedLegMs(previous: Call, call: Call, start: Waypoint): number {
+function unaidedLegMs(previous: Call, call: Call, start: Waypoint): number {
   const { vessel } = call;
   const nm = start.remainingNm;
   const briskHours = Math.min(scheduledLegHours(previous, call), nm / vessel.spec.designKnots);

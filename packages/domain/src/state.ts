@@ -125,6 +125,7 @@ export interface Booking extends BookingTerms {
   readonly to: string;
   /** When each term was last set. */
   readonly termTimes: Record<keyof BookingTerms, number>;
+  placedAt: number;
   cancelledAt: number | null;
   routes: Routing[];
   /** When its boxes leave the origin's stock; null until it has a route. */

@@ -1,6 +1,13 @@
 import { LiveNetwork, mergeCauses } from "@fairway/domain";
-import { type LogRecord, type OutgoingRecord, readOwn, type Task, toRecord } from "@fairway/runtime";
-import type { Decision, PlanAnswered, PlanRequested } from "@fairway/schemas";
+import {
+  type LogRecord,
+  MAX_RECORD_BYTES,
+  type OutgoingRecord,
+  readOwn,
+  type Task,
+  toRecord,
+} from "@fairway/runtime";
+import { type Decision, encode, type PlanAnswered, type PlanRequested } from "@fairway/schemas";
 import { type Draft, type Planner, proposalTopic, requestTopic } from "./planner.ts";
 
 /** A planner's second stage: it answers every request, with decisions, with "nothing to change", or with a failure. */
@@ -82,13 +89,22 @@ export class SolveTask implements Task {
     };
     try {
       const { drafts, assumedPrices = [] } = await this.planner.plan(state, scopes);
-      return { ...answer, assumedPrices, decisions: drafts.map((draft) => propose(draft, answer, suffix)) };
+      const decisions = drafts.map((draft) => propose(draft, answer, suffix));
+      return storable({ ...answer, assumedPrices, decisions });
     } catch (error) {
       // A solve cut short by a shutdown has not failed: the request stays open for the next start.
       this.stopping?.throwIfAborted();
-      return { ...answer, failure: (error as Error).message };
+      return { ...answer, failure: error instanceof Error ? error.message : String(error) };
     }
   }
+}
+
+/** A plan that the log would refuse is its planner's failure, and must not stop the task. */
+function storable(answer: PlanAnswered): PlanAnswered {
+  const { length } = encode(answer);
+  // Half is left for the journal's envelope, and for the reasons that the network service adds.
+  if (length > MAX_RECORD_BYTES / 2) throw new Error(`the plan is too large to publish, at ${length} bytes`);
+  return answer;
 }
 
 function propose(draft: Draft, { id: plan, time, asOf, causes }: PlanAnswered, suffix: string): Decision {

@@ -15,4 +15,4 @@ export { MAX_RECORD_BYTES } from "./record-size.ts";
 export { runTask, type RunOptions } from "./run-task.ts";
 export { untilShutdown } from "./shutdown.ts";
 export type { Task } from "./task.ts";
-export { deadLetter, type OutputFormat, readOwn, toRecord } from "./records.ts";
+export { deadLetter, type OutputFormat, readInput, readOwn, toRecord } from "./records.ts";

@@ -1,4 +1,13 @@
-import { type AnyEvent, decode, encode, type InputRefused, keyOf } from "@fairway/schemas";
+import {
+  type AnyEvent,
+  decode,
+  decodeInput,
+  encode,
+  type Input,
+  type InputRefused,
+  InvalidEventError,
+  keyOf,
+} from "@fairway/schemas";
 import type { LogRecord, OutgoingRecord } from "./event-log.ts";
 
 /** How events for subscribers are written. */
@@ -25,6 +34,23 @@ export function readOwn<Type extends AnyEvent["type"]>(
     throw new Error(`record ${placeOf(record)} is not the engine's own: ${(cause as Error).message}`, {
       cause,
     });
+  }
+}
+
+/** A parked input is journalled together with its dead letter, and the two must fit in one record. */
+const MOST_INPUT_BYTES = 2 ** 20;
+
+/** Reads a record from the outside world, or says what is wrong with it. */
+export function readInput({ value }: LogRecord): Input | InvalidEventError {
+  if (value && value.length > MOST_INPUT_BYTES)
+    return new InvalidEventError(
+      `the message has ${value.length} bytes; an input may have ${MOST_INPUT_BYTES}`,
+    );
+  try {
+    return decodeInput(value);
+  } catch (error) {
+    if (error instanceof InvalidEventError) return error;
+    throw error;
   }
 }
 

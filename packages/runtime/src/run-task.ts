@@ -9,6 +9,8 @@ import type { Task } from "./task.ts";
 const POLL_MS = 100;
 const FIRST_BACKOFF_MS = 50;
 const MAX_BACKOFF_MS = 10_000;
+/** Kafka forgets positions that are not stored again within its retention, a week by default. */
+const RENEW_POSITIONS_MS = 3_600_000;
 
 export interface RunOptions {
   /** Stops the task once the batch in hand is committed. */
@@ -59,6 +61,7 @@ export async function runTask(log: EventLog, createTask: () => Task, options: Ru
 class Session {
   /** Whether it has committed any input. */
   hasAdvanced = false;
+  private committedAtMs = Date.now();
   private writer?: LogWriter;
   private reader?: LogReader;
 
@@ -131,8 +134,10 @@ class Session {
       if (this.signal.aborted) return;
       throw new TaskFailure(this.task.name, { cause });
     }
-    if (records.length === 0 && outputs.length === 0) return;
+    const isIdle = records.length === 0 && outputs.length === 0;
+    if (isIdle && Date.now() - this.committedAtMs < RENEW_POSITIONS_MS) return;
     await this.writer!.commit(outputs, positionsAfter(records));
+    this.committedAtMs = Date.now();
     this.hasAdvanced ||= records.length > 0;
   }
 }

@@ -64,9 +64,7 @@ function park(
 
 /** Turns the inputs that have waited past the given time into dead letters. */
 export function abandonOverdue(journal: Journal, now: number): void {
-  if (journal.intake.parkedCount === 0) return;
-  const overdue = [...journal.intake.parked()].filter((parked) => parked.until <= now);
-  for (const parked of overdue) abandon(journal, parked, parked.refusal.reason);
+  for (const parked of journal.intake.overdue(now)) abandon(journal, parked, parked.refusal.reason);
 }
 
 function abandon(journal: Journal, { input, refusal }: InputParked, reason: string): void {

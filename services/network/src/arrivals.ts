@@ -1,8 +1,7 @@
-import { type LogRecord, readOwn } from "@fairway/runtime";
+import { type LogRecord, readInput, readOwn } from "@fairway/runtime";
 import {
   type ArrivalEstimated,
   type ClockTicked,
-  decodeInput,
   type Input,
   INPUT_TOPICS,
   type InputParked,
@@ -20,12 +19,7 @@ function read(record: LogRecord): Arrival["event"] {
   if (!(INPUT_TOPICS as readonly string[]).includes(record.topic)) {
     return readOwn(record, "ArrivalEstimated", "ClockTicked", "InputParked", "PlanAnswered");
   }
-  try {
-    return decodeInput(record.value);
-  } catch (error) {
-    if (error instanceof InvalidEventError) return error;
-    throw error;
-  }
+  return readInput(record);
 }
 
 /**

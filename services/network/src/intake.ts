@@ -18,6 +18,7 @@ export class Intake {
   readonly #parked = new Map<string, InputParked>();
   readonly #parkedFor = new Map<string, Set<string>>();
   #nextSweepAt = 0;
+  #noneOverdueBefore = Infinity;
 
   /** Whether this id is new, a repeat of the same event, or in use for another. */
   recognise(input: Input): "new" | "repeat" | "conflict" {
@@ -30,8 +31,12 @@ export class Intake {
     return this.#parked.size;
   }
 
-  parked(): Iterable<InputParked> {
-    return this.#parked.values();
+  /** The parked inputs whose wait is over. They stay parked until the journal says otherwise. */
+  overdue(now: number): InputParked[] {
+    if (now < this.#noneOverdueBefore) return [];
+    const parked = [...this.#parked.values()];
+    this.#noneOverdueBefore = parked.reduce((earliest, { until }) => Math.min(earliest, until), Infinity);
+    return parked.filter(({ until }) => until <= now);
   }
 
   waitingFor(subject: string): InputParked[] {
@@ -43,6 +48,7 @@ export class Intake {
     if (id !== undefined) this.#unpark(id);
     if (fact.type === "InputParked") {
       this.#parked.set(fact.input.id, fact);
+      this.#noneOverdueBefore = Math.min(this.#noneOverdueBefore, fact.until);
       entryOf(this.#parkedFor, fact.waitsFor, () => new Set()).add(fact.input.id);
     } else if (isInput(fact)) {
       const at = topicOf(fact) === "commands" ? time : Math.max(time, fact.time);

@@ -1,5 +1,6 @@
 import {
   actionsOf,
+  comingCalls,
   DAY,
   delayedCall,
   type NetworkState,
@@ -15,6 +16,9 @@ import {
   type Input,
   topicOf,
 } from "@fairway/schemas";
+
+/** Years of sailing. It bounds the work of a delay, and the size of a published schedule. */
+const MOST_CALLS_AHEAD = 1000;
 
 /** Reference data may be dated at any time, and a command by a wall clock that the events do not follow. */
 export const movesClock = (input: Input): boolean => !["reference", "commands"].includes(topicOf(input));
@@ -41,6 +45,13 @@ export function objectionTo(state: NetworkState, input: Input): string | undefin
       return input.tonnes > tank.capacityTonnes
         ? `tonnes: the tank holds only ${say.tonnes(tank.capacityTonnes)}`
         : undefined;
+    }
+    case "VoyageScheduled": {
+      const others = comingCalls(vesselOf(state, input.vessel)).filter(
+        (call) => call.voyage !== input.voyage,
+      );
+      if (others.length + input.calls.length <= MOST_CALLS_AHEAD) return undefined;
+      return `calls: vessel ${input.vessel} would have more than ${say.count(MOST_CALLS_AHEAD, "call")} ahead`;
     }
     case "BookingPlaced": {
       const known = state.bookings.get(input.booking);

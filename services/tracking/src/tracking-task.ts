@@ -4,14 +4,13 @@ import {
   type LogRecord,
   type OutgoingRecord,
   type OutputFormat,
+  readInput,
   readOwn,
   type Task,
   toRecord,
 } from "@fairway/runtime";
 import {
   type AnyEvent,
-  decodeInput,
-  type Input,
   InvalidEventError,
   type PositionReported,
   type VesselTracked,
@@ -57,13 +56,8 @@ export class TrackingTask implements Task {
     const { state } = this.#network;
     const refuse = (reason: string): void =>
       void this.#outputs.push(toRecord("dead-letters", deadLetter(record, reason, state.now), this.format));
-    let input: Input;
-    try {
-      input = decodeInput(record.value);
-    } catch (error) {
-      if (error instanceof InvalidEventError) return refuse(error.message);
-      throw error;
-    }
+    const input = readInput(record);
+    if (input instanceof InvalidEventError) return refuse(input.message);
 
     const vessel = input.type === "PositionReported" ? this.#vesselAt(input) : undefined;
     if (input.type !== "PositionReported" || !vessel || implausibleTime(state, input.time, wallMs)) {

@@ -24,14 +24,19 @@ export function inspectConnections(state: NetworkState, vessel: Vessel): Inspect
 function troubleWith(state: NetworkState, { inbound, onward, ffe }: Connection): Finding[] {
   const hours = slackHours(state, inbound, onward);
   const missed = hours < 0;
-  if (!missed && (hours >= state.policy.alerts.connectionRiskHours || lateHours(inbound) <= 0)) return [];
+  const subject = `${inbound.id} ${onward.id}`;
+  const { connectionRiskHours, stepHours } = state.policy.alerts;
+  // An open alert holds a little above the threshold, so that an estimate near it does not flap.
+  const isOpen = state.alerts.get({ kind: "connection-at-risk", subject }) !== undefined;
+  const safeHours = connectionRiskHours + (isOpen ? stepHours : 0);
+  if (!missed && (hours >= safeHours || lateHours(inbound) <= 0)) return [];
 
   const cargo = `${say.ffe(ffe)} on ${inbound.vessel.spec.name}`;
   const connection = `${onward.vessel.spec.name} at ${portName(state, onward.port)}`;
   return [
     {
       kind: missed ? "connection-missed" : "connection-at-risk",
-      subject: `${inbound.id} ${onward.id}`,
+      subject,
       severity: missed ? "urgent" : "warning",
       summary: missed
         ? `${cargo} will miss ${connection} by ${say.hours(-hours)}.`

@@ -5,10 +5,10 @@ export function inspectLateness(state: NetworkState, vessel: Vessel): Inspection
   const identity = { kind: "vessel-late", subject: vessel.id } as const;
   const open = state.alerts.get(identity);
   const rules = state.policy.alerts;
-  // An open alert holds a little below the threshold, so that an estimate near it does not flap.
-  const thresholdHours = open
-    ? rules.lateHours - Math.min(rules.stepHours, rules.lateHours / 2)
-    : rules.lateHours;
+  // An open alert holds a little below a threshold, so that an estimate near it does not flap.
+  const eased = (hours: number): number => hours - Math.min(rules.stepHours, hours / 2);
+  const thresholdHours = open ? eased(rules.lateHours) : rules.lateHours;
+  const urgentHours = open?.severity === "urgent" ? eased(rules.urgentLateHours) : rules.urgentLateHours;
   const late = comingCalls(vessel).filter((call) => lateHours(call) >= thresholdHours);
   const worst = late.toSorted((a, b) => lateHours(b) - lateHours(a))[0];
   if (!worst) return { open: [open], found: [] };
@@ -16,7 +16,7 @@ export function inspectLateness(state: NetworkState, vessel: Vessel): Inspection
   const hours = lateHours(worst);
   const others = late.length > 1 ? `, and late at ${say.count(late.length - 1, "other call")}` : "";
   const summary = `${vessel.spec.name} is expected ${say.hours(hours)} late at ${portName(state, worst.port)}, on ${say.time(worst.eta)}${others}.`;
-  const severity = hours >= rules.urgentLateHours ? "urgent" : "warning";
+  const severity = hours >= urgentHours ? "urgent" : "warning";
   const where = { vessels: [vessel.id], port: worst.port, at: worst.eta };
   return {
     open: [open],

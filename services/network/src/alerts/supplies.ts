@@ -2,6 +2,7 @@ import {
   arrivalTonnes,
   DAY,
   type NetworkState,
+  nextCall,
   type Port,
   portName,
   say,
@@ -22,8 +23,13 @@ export function inspectFuel(state: NetworkState, vessel: Vessel): Inspection {
 }
 
 function shortageIn(state: NetworkState, vessel: Vessel, { grade, reserveTonnes }: Tank): Finding[] {
-  const until = state.now + state.policy.alerts.fuelLookaheadDays * DAY;
-  const leastTonnes = reserveTonnes - Math.max(0.5, TOLERANCE_SHARE * reserveTonnes);
+  const identity = { kind: "fuel-below-reserve", subject: `${vessel.id} ${grade}` } as const;
+  // The next call counts however far off it is: there may be no further news before the vessel gets there.
+  const lookaheadMs = state.policy.alerts.fuelLookaheadDays * DAY;
+  const until = Math.max(state.now + lookaheadMs, nextCall(vessel, state.now)?.eta ?? 0);
+  // An open alert takes more to clear than it took to raise, so that it does not flap.
+  const share = state.alerts.get(identity) ? TOLERANCE_SHARE / 2 : TOLERANCE_SHARE;
+  const leastTonnes = reserveTonnes - Math.max(0.5, share * reserveTonnes);
   const low = [...arrivalTonnes(vessel, grade)].filter(
     ([call, tonnes]) => !call.made && call.eta <= until && tonnes < leastTonnes,
   );
@@ -33,8 +39,7 @@ function shortageIn(state: NetworkState, vessel: Vessel, { grade, reserveTonnes 
   const arrival = `${portName(state, call.port)} on ${say.time(call.eta)}`;
   return [
     {
-      kind: "fuel-below-reserve",
-      subject: `${vessel.id} ${grade}`,
+      ...identity,
       severity: call.eta - state.now < 3 * DAY ? "urgent" : "warning",
       summary:
         levelTonnes < 0

@@ -16,6 +16,10 @@ function settle(journal: Journal, plan: PlanAnswered, settlement: Settlement): v
 export function receive(journal: Journal, answer: PlanAnswered): void {
   const { state } = journal;
   const stale = staleness(state, answer.decisions);
+  // Nothing has changed since it was made, so planning again would give the same plan for ever.
+  if (stale !== undefined && answer.asOf === state.seq)
+    return receive(journal, { ...answer, decisions: [], failure: `its plan does not hold, as ${stale}` });
+
   const rivals = [...state.waitingPlans.values()].filter((plan) => compete(plan, answer));
   const standing = rivals.filter((plan) => staleness(state, plan.decisions) === undefined);
 

@@ -12,7 +12,9 @@ import {
 import type { BunkerDecision, Stem, VesselBunkering } from "@fairway/schemas";
 
 /** A change of speed since planning moves the levels a little, and a supplier delivers to about this accuracy. */
-const OVERFLOW_TOLERANCE = 1.01;
+const OVERFLOW_SHARE = 0.01;
+/** Plans are made in whole tonnes. */
+const ROUNDING_TONNES = 2;
 
 export function* staleBunkering(state: NetworkState, decision: BunkerDecision): Generator<string> {
   if ((state.appliedSeq.get("bunker") ?? 0) > decision.asOf) yield "another bunker plan has been applied";
@@ -34,10 +36,11 @@ function* staleVessel(state: NetworkState, plan: VesselBunkering): Generator<str
   for (const call of changed) yield* staleOrder(state, call, bunkeringOf(plan, call).stems);
 
   for (const { grade, capacityTonnes } of tanks) {
+    const mostTonnes = capacityTonnes + Math.max(ROUNDING_TONNES, OVERFLOW_SHARE * capacityTonnes);
     const levels = arrivalTonnes(vessel, grade, (call) => (call.made ? call : bunkeringOf(plan, call)));
     for (const call of changed) {
       const tonnes = stemTonnes(bunkeringOf(plan, call), grade);
-      if (tonnes === 0 || (levels.get(call) ?? 0) + tonnes <= capacityTonnes * OVERFLOW_TOLERANCE) continue;
+      if (tonnes === 0 || (levels.get(call) ?? 0) + tonnes <= mostTonnes) continue;
       yield `the ${grade} tank of ${name} would overflow at ${portName(state, call.port)}`;
     }
   }
