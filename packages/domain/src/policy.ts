@@ -37,6 +37,7 @@ const approval = z.strictObject({
 const tracking = z.strictObject({
   minShiftHours: aboveZero(2),
   repeatHours: aboveZero(24),
+  graceHours: atLeastZero(12),
 });
 
 const emissions = z.strictObject({

@@ -23,6 +23,7 @@ function reschedule(step: Step, recovered: RecoveredVessel): void {
   const firstIndex = vessel.calls.findIndex((call) => calls.includes(call));
   acceptLateness(comingCalls(vessel).filter((call) => vessel.calls.indexOf(call) < firstIndex));
 
+  vessel.recoveredAt = state.now;
   const resequenced = [...calls];
   vessel.calls = vessel.calls.map((call) => (calls.includes(call) ? resequenced.shift()! : call));
   for (const [index, call] of calls.entries()) call.omitted = recovered.calls[index]!.omitted;

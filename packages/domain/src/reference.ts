@@ -35,6 +35,7 @@ export function defineVessel(step: Step, spec: VesselDefined): void {
     fuel: new Map(),
     causes: [],
     awaitsRecovery: false,
+    recoveredAt: 0,
   };
   if (spec.time < vessel.spec.time) return;
   if (vessel.spec.mmsi !== null && vesselsByMmsi.get(vessel.spec.mmsi) === vessel)

@@ -95,6 +95,8 @@ export interface Vessel {
   causes: string[];
   /** A recovery has been called for and not yet decided, so its cargo may still be saved. */
   awaitsRecovery: boolean;
+  /** When a recovery last changed its schedule. */
+  recoveredAt: number;
 }
 
 /** A stretch on one vessel. It keeps its calls even after they have left the schedule. */

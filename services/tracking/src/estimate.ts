@@ -107,7 +107,9 @@ function isNews(
   { arriveAt, time }: ArrivalEstimated,
   track: VesselTracked,
 ): boolean {
-  const { minShiftHours, repeatHours } = state.policy.tracking;
+  const { minShiftHours, repeatHours, graceHours } = state.policy.tracking;
+  // New orders take time to reach the bridge and to show in the smoothed speed.
+  if (hoursBetween(call.vessel.recoveredAt, time) < graceHours) return false;
   // Being early is the same as being on time: the berth is not free sooner.
   const onTimeAt = call.scheduledArriveAt - call.scheduledWaitMs;
   const differsFrom = (other: number): boolean =>
