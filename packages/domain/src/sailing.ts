@@ -26,6 +26,9 @@ export function topKnots({ spec, speedLimit }: Vessel, at: number): number {
 export const scheduledLegHours = (previous: Call, call: Call): number =>
   hoursBetween(scheduledDepartAt(previous), scheduledReachAt(call));
 
+const timetableLegHours = (previous: Call, call: Call): number =>
+  hoursBetween(previous.plannedArriveAt + previous.stayMs, call.plannedArriveAt);
+
 /** The way that the schedule takes from one call to the next. */
 export function wayInto(state: NetworkState, previous: Call, call: Call): Way {
   if (call.scheduledWay?.from === previous.port) return call.scheduledWay;
@@ -35,7 +38,7 @@ export function wayInto(state: NetworkState, previous: Call, call: Call): Way {
 
   // A guess must not make a vessel late, so it is held to what the timetable leaves time for.
   const guessNm = DETOUR * greatCircleNm(portOf(state, previous.port).spec, portOf(state, call.port).spec);
-  const timetableHours = hoursBetween(previous.plannedArriveAt + previous.stayMs, call.plannedArriveAt);
+  const timetableHours = timetableLegHours(previous, call);
   const nm = timetableHours > 0 ? Math.min(guessNm, timetableHours * spec.maxKnots) : guessNm;
   return { nm, passage: null, nmAfterPassage: 0 };
 }
@@ -100,7 +103,11 @@ export function sailingMs(previous: Call, call: Call, start: Waypoint): number {
 function unaidedLegMs(previous: Call, call: Call, start: Waypoint): number {
   const { vessel } = call;
   const nm = start.remainingNm;
-  const briskHours = Math.min(scheduledLegHours(previous, call), nm / vessel.spec.designKnots);
+  // A recovery that leaves the call before late has not thereby ordered a sprint on the leg after its last.
+  const orderedHours = call.scheduledWay
+    ? scheduledLegHours(previous, call)
+    : timetableLegHours(previous, call);
+  const briskHours = Math.min(orderedHours, nm / vessel.spec.designKnots);
   const leastHours = Math.max(briskHours, nm / topKnots(vessel, start.at));
   const onScheduleMs = scheduledReachAt(call) - start.at;
   // Whole seconds, rounded down, so that a leg timed at exactly its top speed is not a hair late.
