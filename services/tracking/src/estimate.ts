@@ -43,7 +43,10 @@ export function follow(
     lon: position.lon,
     knots: smoothedKnots(vessel, position, former),
   };
-  const call = comingCalls(vessel).find(({ arrivedAt }) => arrivedAt === null);
+  // The journal's clock may be behind the position's, and so still await a call that is over.
+  const call = comingCalls(vessel).find(
+    (call) => call.arrivedAt === null && (call.etd > track.time || isNearing(state, call, track, former)),
+  );
   const estimate = call && estimateFor(state, call, track, former);
   if (!estimate || !isNews(state, call, estimate, track)) return { track };
   return {
@@ -55,6 +58,17 @@ export function follow(
     },
     estimate,
   };
+}
+
+/** Whether a vessel is known not to be sailing away from a call's port. */
+function isNearing(
+  state: NetworkState,
+  call: Call,
+  track: VesselTracked,
+  former: VesselTracked | undefined,
+): boolean {
+  const port = portOf(state, call.port).spec;
+  return former !== undefined && greatCircleNm(track, port) <= greatCircleNm(former, port);
 }
 
 /** The speed under way. A stop forgets it, so that time at a berth does not make the next leg look slow. */
@@ -79,7 +93,7 @@ function estimateFor(
   const port = portOf(state, call.port).spec;
   const directNm = greatCircleNm(track, port);
   const previous = callBefore(call);
-  const isLeaving = call.eta <= track.time && former !== undefined && greatCircleNm(former, port) < directNm;
+  const isLeaving = call.eta <= track.time && !isNearing(state, call, track, former);
   const isStillInPort = previous !== undefined && track.time < previous.etd;
   if (directNm <= APPROACH_NM || isLeaving || isStillInPort) return undefined;
 
