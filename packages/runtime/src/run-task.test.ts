@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { FencedError, PermanentLogError, type EventLog } from "./event-log.ts";
 import { logger, openTestLog, readAll, record, temporaryDirectory, texts } from "./records.fixture.ts";
 import { expectExactlyOnce, runningTotal, withCommit, type Fault } from "./run-task.fixture.ts";
@@ -61,6 +61,22 @@ describe("runTask", () => {
     }));
     expect(commits).toHaveBeenCalledTimes(1);
     expect(texts(await readAll(log, "totals"))).toEqual(["tick"]);
+  });
+
+  it("stores its positions again after an hour's quiet, so that they do not expire", async () => {
+    const commits = vi.fn((commit: () => Promise<void>) => commit());
+    const log = withCommit(await newLog(), commits);
+    const now = vi.spyOn(Date, "now");
+    onTestFinished(() => now.mockRestore());
+    let calls = 0;
+    await run(log, (stop) => ({
+      process() {
+        if (++calls === 2) now.mockReturnValue(Date.now() + 3_600_000);
+        if (calls === 3) stop();
+        return [];
+      },
+    }));
+    expect(commits).toHaveBeenCalledTimes(1);
   });
 
   it.each([
