@@ -1,5 +1,6 @@
 import { groupBy, type NetworkState, type Routing, type Ruling } from "@fairway/domain";
 import { checked, type Solver } from "@fairway/planning";
+import type { RecoveryAction } from "@fairway/schemas";
 import { NoPlanError } from "@fairway/solver";
 import { checkRecovery, type Timetable } from "./check.ts";
 import type { RecoveryPlan, RecoveryProblem } from "./model.ts";
@@ -97,7 +98,9 @@ export class OptionSearch {
           action!.kind !== "slow-down" &&
           !this.#rulings.some((ruling) => ruling.action.kind === action!.kind),
       )
-      .map((actions) => this.#problem(actions.map((action) => ({ rule: "forbid", action }))));
+      .map((actions) =>
+        this.#problem(this.#everywhere(actions).map((action) => ({ rule: "forbid", action }))),
+      );
     const base = this.#problem([]);
     const leanings = [
       ...(best.stranded.length > 0 || best.lateFfe > 0 ? [sparingCargo(base)] : []),
@@ -106,6 +109,15 @@ export class OptionSearch {
     const problems = [...bans, ...leanings].slice(0, MOST_ALTERNATIVES + 1);
     const results = await Promise.all(problems.map((problem) => this.#solve(problem, seconds)));
     return results.flatMap((result) => (result instanceof NoPlanError ? [] : [result.option]));
+  }
+
+  /** Banning one omission or swap would only move it to the next call, which is no real alternative. */
+  #everywhere(actions: RecoveryAction[]): RecoveryAction[] {
+    const [action] = actions as [RecoveryAction];
+    if (action.kind !== "omit" && action.kind !== "swap") return actions;
+    return this.cut.members.flatMap(({ vessel, calls }) =>
+      calls.map((call) => ({ ...action, vessel: vessel.id, call: call.id })),
+    );
   }
 
   /** The expected times need not lie on the grid, so meeting them without waiting is a plan that no solver sees. */

@@ -9,7 +9,7 @@ import {
   topKnots,
 } from "@fairway/domain";
 import type { Timetable } from "./check.ts";
-import type { Call as ProblemCall, RecoveryProblem, Vessel } from "./model.ts";
+import type { Call as ProblemCall, Distance, RecoveryProblem, Vessel } from "./model.ts";
 import { cargoGroups, type RerouteCosts } from "./scenario/cargo-groups.ts";
 import { disruptionsAt } from "./scenario/disruptions.ts";
 import { distancesOf, START } from "./scenario/distances.ts";
@@ -24,7 +24,7 @@ export interface Cut {
   unaided: Timetable;
 }
 
-/** How far ahead of the timetable a disrupted vessel may berth, to swap two calls or to beat a closure. */
+/** How far ahead of the timetable a disrupted vessel may berth, to beat a closure or a queue. */
 const EARLY_HOURS = 72;
 /** A long disruption gets longer shifts, so that no call has many more berth hours than this to choose from. */
 const MOST_BERTH_HOURS = 96;
@@ -55,6 +55,8 @@ export function cutProblem(state: NetworkState, members: Member[]): Cut {
     };
   });
 
+  const distances = members.flatMap((member, index) => distancesOf(state, member, starts[index]!));
+  for (const vessel of vessels) dropUnreachableHours(vessel, distances);
   const widestHours = Math.max(
     ...vessels.flatMap(({ calls }) => calls.map((call) => call.latestHour - call.earliestHour)),
   );
@@ -64,13 +66,23 @@ export function cutProblem(state: NetworkState, members: Member[]): Cut {
     minConnectionHours,
     vessels,
     cargo: [],
-    distances: members.flatMap((member, index) => distancesOf(state, member, starts[index]!)),
+    distances,
     ...disruptions,
   };
   // Each call may lose up to a shift to the grid, and passes that on.
   for (const { calls } of vessels)
     calls.forEach((call, place) => (call.latestHour += (place + 1) * problem.shiftHours));
   return { problem, members, unaided };
+}
+
+/** After a long delay most of a window is past, and would only make the shifts longer. */
+function dropUnreachableHours({ id, start, maxKnots, calls }: Vessel, distances: Distance[]): void {
+  const fromStart = distances.filter(({ vessel, from }) => vessel === id && from === START);
+  for (const call of calls) {
+    const milesNm = fromStart.filter(({ to }) => to === call.port).map(({ nm }) => nm);
+    const soonestHour = start.hour + (milesNm.length > 0 ? Math.min(...milesNm) / maxKnots : 0);
+    call.earliestHour = Math.max(call.earliestHour, Math.min(soonestHour, call.latestHour - SLACK_HOURS));
+  }
 }
 
 export function withCargo(
@@ -96,8 +108,9 @@ function cutCall(
   const isPartner = role === "partner";
   const hasFuelOrdered =
     call.stems.length > 0 && hourOf(call.eta) < bunker.orderLeadHours + bunker.decideHours;
-  const soonestHour =
-    hourOf(Math.min(call.plannedArriveAt, call.scheduledArriveAt)) - (isHorizon ? 0 : EARLY_HOURS);
+  const dueHour = hourOf(Math.min(call.plannedArriveAt, call.scheduledArriveAt));
+  const swappedHour = hourOf((calls[calls.indexOf(call) - 1] ?? call).plannedArriveAt);
+  const soonestHour = isHorizon ? dueHour : Math.min(dueHour - EARLY_HOURS, swappedHour);
   const limitKnots = topKnots(vessel, callBefore(call)!.etd);
 
   return {

@@ -1,0 +1,388 @@
+/*
+ * Recoveries worked out by hand. Heron leaves A at hour 0 for B (80), C (180) and D (280), and stays 20 hours at
+ * each. Every leg is 1,200 miles, which at her design speed of 15 knots takes 80 hours and 180 t at 500 USD.
+ * A leg sailed in h hours so costs 90,000 × (80 / h)²:
+ *
+ *   h     60       64       68       72       76      80      84      88      96      104
+ *   USD   160,000  140,625  124,567  111,111  99,723  90,000  81,633  74,380  62,500  53,254
+ *
+ * Unless a case says otherwise, only lateness at the last call costs anything: 5,000 USD an hour.
+ */
+import type { Input, RecoveryDecision } from "@fairway/schemas";
+import { describe, expect, it } from "vitest";
+import { TestEngine } from "../support/engine.ts";
+import { at, callId, hourOf, input, iso, vesselDefined, voyage } from "../support/small-network.ts";
+
+const [HERON, IBIS] = ["9000001", "9000002"];
+const port = (letter: string) => `XX${letter.repeat(3)}`;
+const call = (vessel: string, letter: string) => callId(vessel, port(letter));
+const HULL = { capacityFfe: 1000, minKnots: 10, designKnots: 15, maxKnots: 20, tonnesPerDay: 54, tanks: [] };
+const BEFORE = -10;
+
+function line(vessel: string, name: string, letters: string, leavesHour = 0, hull = {}): Input[] {
+  const ports = [...letters].map(port);
+  return [
+    vesselDefined(-100, vessel, name, { ...HULL, ...hull }),
+    ...ports
+      .slice(1)
+      .map((to, index) => input("DistanceDefined", -100, { from: ports[index], to, nm: 1200 })),
+    voyage(
+      -100,
+      vessel,
+      ports.map((code, index) => [code, leavesHour + 100 * index - 20, leavesHour + 100 * index]),
+    ),
+  ];
+}
+
+async function carrier(given: Input[], recovery = {}, mode = "all") {
+  const rates = {
+    fuelUsdPerTonne: 500,
+    lateUsdPerFfeHour: 0,
+    horizonLateUsdPerFfeHour: 5,
+    omitUsdPerFfe: 1000,
+    shiftHours: 4,
+  };
+  const engine = new TestEngine({
+    minConnectionHours: 12,
+    approval: { mode },
+    recovery: { ...rates, ...recovery },
+  });
+  const ports = [..."ABCDEPQR"].map((name, lon) =>
+    input("PortDefined", -100, { port: port(name), name, lat: 0, lon, leaseUsd: 0 }),
+  );
+  const opening = await engine.send(...ports, ...line(HERON, "Heron", "ABCD"), ...given);
+  expect(opening.of("InputRefused")).toEqual([]);
+  return engine;
+}
+
+const delay = (hours: number, hour = 1) => input("DelayReported", hour, { vessel: HERON, hours });
+const disrupt = (letter: string, from: number, until: number, effect: object) =>
+  input("PortDisrupted", BEFORE, { port: port(letter), from: iso(from), until: iso(until), ...effect });
+const book = (from: string, to: string, ffe: number, readyHour: number) =>
+  input("BookingPlaced", -40, {
+    booking: "b1",
+    from: port(from),
+    to: port(to),
+    ffe,
+    readyAt: iso(readyHour),
+    revenueUsdPerFfe: 5000,
+  });
+
+const berthHours = (outcome: Pick<RecoveryDecision, "vessels">) =>
+  outcome.vessels.map(({ calls }) =>
+    calls.map(({ omitted, arriveAt }) => (omitted ? "omitted" : hourOf(arriveAt))),
+  );
+const actionIds = (outcome: Pick<RecoveryDecision, "actions">) => outcome.actions.map(({ action }) => action);
+const openAlerts = (engine: TestEngine) => engine.state.alerts.all().map(({ kind }) => kind);
+
+async function recover(engine: TestEngine, ...events: Input[]) {
+  const heard = await engine.send(...events);
+  const proposals = heard.of("RecoveryDecision", "proposed");
+  expect(proposals).toHaveLength(1);
+  return { heard, decision: proposals[0]! };
+}
+
+describe("a late vessel", () => {
+  it("hurries, and its cargo's onward vessel waits", async () => {
+    const engine = await carrier([...line(IBIS, "Ibis", "PCQR", 100), book("A", "Q", 100, -30)]);
+    const { heard, decision } = await recover(engine, delay(48));
+
+    // Heron wins back all 48 hours in legs of 64 and lands the cargo at 196. Ibis, due to leave at 200, waits 8
+    // hours for 3,826 USD (legs of 88, 76, 76). For Heron to be there 8 hours sooner would cost 9,236.
+    expect(berthHours(decision)).toEqual([
+      [112, 196, 280],
+      [188, 284, 380],
+    ]);
+    expect(decision).toMatchObject({ costUsd: 695_701.15, misconnectedFfe: 0, spendUsd: 155_701.15 });
+    expect(decision.boundUsd).toBeGreaterThan(0.9999 * decision.costUsd);
+    expect(actionIds(decision)).toContain(`wait-for-connection:${call(IBIS, "C")}`);
+    // Doing nothing burns 540,000, is 48 hours late, and leaves 100 FFE at C with no sailing, at 2,000 each.
+    expect(decision.baselineUsd).toBe(980_000);
+    expect(decision.alternatives[0]).toMatchObject({
+      alternative: 0,
+      misconnectedFfe: 100,
+      stranded: [{ arriveAt: null }],
+    });
+
+    expect(
+      heard.of("ScheduleChanged").map(({ calls }) => calls.map(({ arriveAt }) => hourOf(arriveAt))),
+    ).toEqual([
+      [112, 196, 280],
+      [80, 188, 284, 380],
+    ]);
+    expect(heard.of("AlertChanged", "raised").map(({ kind }) => kind)).toEqual([
+      "vessel-late",
+      "connection-missed",
+    ]);
+    expect(openAlerts(engine)).toEqual([]);
+  });
+
+  it("starts from where it is at sea", async () => {
+    const engine = await carrier([], { horizonLateUsdPerFfeHour: 100 });
+    const { decision } = await recover(engine, delay(20, 58));
+
+    // Due at hour 100 at 15 knots, she has 600 miles to go when the plan takes over at hour 60.
+    expect(hourOf(decision.vessels[0]!.startAt)).toBeCloseTo(60, 3);
+    expect(decision.vessels[0]!.calls[0]!.nm).toBeCloseTo(600, 1);
+    // 3,000 miles in the 180 hours left at sea: 36, 72 and 72.
+    expect(berthHours(decision)).toEqual([[96, 188, 280]]);
+  });
+
+  it("slides its schedule when the delay is too long to win back", async () => {
+    const engine = await carrier([voyage(-100, HERON, [[port("C"), 380, 400]], "2")], { maxCalls: 3 });
+    const { heard, decision } = await recover(engine, delay(500));
+
+    // An hour at the horizon is worth more than any speed costs, so each leg takes 60 hours.
+    expect(berthHours(decision)).toEqual([[560, 640, 720]]);
+    expect(hourOf(heard.of("ScheduleChanged")[0]!.calls.at(-1)!.arriveAt)).toBe(820);
+    expect(openAlerts(engine)).toEqual([]);
+  });
+
+  it("keeps to a reduced top speed", async () => {
+    const engine = await carrier([]);
+    const { decision } = await recover(
+      engine,
+      input("SpeedLimited", BEFORE, { vessel: HERON, maxKnots: 12, until: iso(50) }),
+    );
+
+    // The first leg takes 100 hours. The other two share the 140 that are left.
+    expect(decision.vessels[0]!.calls[0]).toMatchObject({ knots: 12, arriveAt: at(100) });
+    expect(decision.costUsd).toBeCloseTo(57_600 + 124_567.47 + 111_111.11, 1);
+  });
+});
+
+describe("a closed port", () => {
+  it("is reached just in time when it reopens", async () => {
+    const engine = await carrier([]);
+    const { decision } = await recover(engine, disrupt("C", 150, 228, { closed: true }));
+
+    // Two slow legs of 104 hours, then top speed and 28 hours late.
+    expect(berthHours(decision)).toEqual([[104, 228, 308]]);
+    expect(decision).toMatchObject({ costUsd: 406_508.88, baselineUsd: 270_000 + 48 * 5000 });
+    expect(actionIds(decision)).toEqual([
+      `slow-down:${call(HERON, "B")}`,
+      `slow-down:${call(HERON, "C")}`,
+      `speed-up:${call(HERON, "D")}`,
+    ]);
+    expect(openAlerts(engine)).toEqual(["port-disrupted"]);
+  });
+
+  it("is beaten when there is time to leave before it closes", async () => {
+    const { decision } = await recover(await carrier([]), disrupt("C", 170, 228, { closed: true }));
+    expect(berthHours(decision)).toEqual([[64, 148, 280]]);
+  });
+
+  it("is swapped with the next call", async () => {
+    const shortCuts = ["AC", "BD"].map(([from, to]) =>
+      input("DistanceDefined", -100, { from: port(from!), to: port(to!), nm: 1200 }),
+    );
+    const { decision } = await recover(await carrier(shortCuts), disrupt("B", 0, 170, { closed: true }));
+
+    expect(decision.vessels[0]!.calls.map((entry) => [entry.port, hourOf(entry.arriveAt)])).toEqual([
+      [port("C"), 80],
+      [port("B"), 180],
+      [port("D"), 280],
+    ]);
+    expect(decision).toMatchObject({ costUsd: 270_000, summary: "Heron calls at C before B." });
+  });
+
+  it("is omitted, and the cargo on board for it comes back on another vessel as far as that has room", async () => {
+    const shuttle = line(IBIS, "Ibis", "DC", 400, { capacityFfe: 6 });
+    const engine = await carrier([...shuttle, book("A", "C", 10, -30)], { omitUsdPerFfe: 50 });
+    const { heard, decision } = await recover(engine, disrupt("C", 150, 228, { closed: true }));
+
+    // 1,200 miles in 88 hours and 2,400 in 172.
+    expect(berthHours(decision)).toEqual([[88, "omitted", 280]]);
+    const toD = { load: call(HERON, "A"), discharge: call(HERON, "D") };
+    const back = { load: call(IBIS, "D"), discharge: call(IBIS, "C") };
+    // Six FFE arrive at hour 480, 12.5 days late: 300 + 12.5 × 30 each. Four find no room, and wait at B.
+    expect(decision.stranded).toMatchObject([
+      { booking: "b1", ffe: 6, rides: [toD, back], arriveAt: at(480), costUsd: 6 * 675 },
+      { booking: "b1", ffe: 4, rides: [{ discharge: call(HERON, "B") }], arriveAt: null, costUsd: 4 * 2000 },
+    ]);
+    expect(decision.costPartsUsd).toEqual({ fuel: 230_140.04, omissions: 50_000, misconnection: 12_050 });
+    expect(heard.of("RoutingDecision", "applied")[0]!.bookings[0]!.routes).toMatchObject([
+      { ffe: 6, rides: [toD, back] },
+      { ffe: 4 },
+    ]);
+    expect(openAlerts(engine).sort()).toEqual(["cargo-stranded", "port-disrupted"]);
+  });
+});
+
+it("gives a scarce berth to the vessel whose time is worth more, though it comes later", async () => {
+  const ibis = line(IBIS, "Ibis", "PQCR", -4, { capacityFfe: 300, maxKnots: 15 });
+  const engine = await carrier(ibis, { lateUsdPerFfeHour: 10, horizonLateUsdPerFfeHour: 10 });
+  const { decision } = await recover(engine, disrupt("C", 100, 400, { berths: 1 }));
+
+  // An hour at any call costs Heron 10,000 and Ibis 3,000. First come, first served holds Heron 16 hours at two
+  // calls. The other way round, Ibis loses 24 at two, and takes 104 hours over the leg to C.
+  expect(berthHours(decision)).toEqual([
+    [80, 180, 280],
+    [76, 200, 300],
+  ]);
+  expect(decision).toMatchObject({ costUsd: 647_254.44, baselineUsd: 540_000 + 32 * 10_000 });
+  expect(actionIds(decision)).toEqual(
+    expect.arrayContaining([`berth-first:${call(HERON, "C")}`, `wait-for-berth:${call(IBIS, "C")}`]),
+  );
+  expect(engine.state.alerts.all()).toMatchObject([{ kind: "port-disrupted", vessels: [] }]);
+});
+
+it("gets ahead of expected congestion", async () => {
+  const engine = await carrier([]);
+  const { decision } = await recover(engine, disrupt("C", 100, 400, { waitHours: 24 }));
+
+  // The 24 hours of waiting are spread over all three legs, two of them before the queue.
+  expect(berthHours(decision)).toEqual([[72, 188, 280]]);
+  expect(decision.vessels[0]!.calls[1]!.waitHours).toBe(24);
+  expect(decision).toMatchObject({ costUsd: 333_333.33, baselineUsd: 390_000 });
+  expect(openAlerts(engine)).toEqual(["port-disrupted"]);
+});
+
+describe("a closed canal", () => {
+  // The last leg goes through Suez at its middle, for a fee of 40,000, or round it in 2,400 miles.
+  const canal = [
+    vesselDefined(-99, HERON, "Heron", { ...HULL, passageFeesUsd: { suez: 40_000 } }),
+    input("DistanceDefined", -99, { from: port("C"), to: port("D"), nm: 2400 }),
+    input("DistanceDefined", -99, {
+      from: port("C"),
+      to: port("D"),
+      nm: 1200,
+      passage: "suez",
+      passageAtNm: 600,
+    }),
+  ];
+  const closedUntil = (hour: number) =>
+    input("PassageClosed", BEFORE, { passage: "suez", from: iso(0), until: iso(hour) });
+
+  it("is waited for when it opens soon", async () => {
+    const engine = await carrier(canal);
+    const { decision } = await recover(engine, closedUntil(250));
+
+    expect(decision.vessels[0]!.calls[2]).toMatchObject({
+      passage: "suez",
+      passageAt: at(250),
+      arriveAt: at(280),
+    });
+    expect(actionIds(decision)).toContain(`wait-for-passage:${call(HERON, "D")}`);
+    expect(decision.costPartsUsd.canalFees).toBe(40_000);
+    expect(openAlerts(engine)).toEqual(["passage-closed"]);
+  });
+
+  it("is sailed round when it does not", async () => {
+    const engine = await carrier(canal);
+    const { decision } = await recover(engine, closedUntil(450));
+
+    // Top speed all the way would just keep the timetable. Four hours more on the long leg save 20,312 USD.
+    expect(berthHours(decision)).toEqual([[60, 140, 284]]);
+    expect(decision.costPartsUsd).toEqual({ fuel: 4 * 160_000 - 20_312.17, lateness: 20_000 });
+    expect(decision.baselineUsd).toBeGreaterThan(210 * 5000);
+    expect(actionIds(decision)).toContain(`sail-round:${call(HERON, "D")}`);
+    expect(openAlerts(engine)).toEqual(["passage-closed"]);
+  });
+});
+
+it("charges carbon in full between ports of the scheme and by half into it", async () => {
+  const engine = new TestEngine(
+    { emissions: { chargedCountries: ["EU"], uncountedPorts: ["XXHUB"] }, recovery: { minGainUsd: 1e9 } },
+    ["recovery"],
+  );
+  const ports = ["XXOUT", "XXHUB", "EUONE", "EUTWO"];
+  const { decision } = await recover(
+    engine,
+    ...ports.map((code, lon) => input("PortDefined", -100, { port: code, name: code, lat: 0, lon })),
+    vesselDefined(-100, HERON, "Heron", {
+      ...HULL,
+      tanks: [{ grade: "MGO", capacityTonnes: 900, reserveTonnes: 0 }],
+    }),
+    ...ports
+      .slice(1)
+      .map((to, index) => input("DistanceDefined", -100, { from: ports[index], to, nm: 1200 })),
+    voyage(
+      -100,
+      HERON,
+      ports.map((code, index) => [code, 100 * index - 20, 100 * index]),
+    ),
+    input("CarbonPriceQuoted", 0, { usdPerTonne: 100 }),
+    input("PriceQuoted", 0, { port: "EUONE", grade: "MGO", usdPerTonne: 800 }),
+    input("PriceQuoted", 0, { port: "EUONE", grade: "VLSFO", usdPerTonne: 500 }),
+    delay(24),
+  );
+
+  // The hub does not count as a stop, so both legs into the scheme pay half. A tonne of gas oil emits 3.206 t.
+  expect(decision.costPartsUsd).toMatchObject({ fuel: 540 * 800, carbon: ((90 + 90 + 180) * 3206) / 10 });
+  expect(decision.co2Tonnes).toBeCloseTo(540 * 3.206, 1);
+});
+
+describe("an operator", () => {
+  async function offered() {
+    const engine = await carrier([], { omitUsdPerFfe: 50 }, "none");
+    const { decision } = await recover(engine, disrupt("C", 150, 228, { closed: true }));
+    const rule = async (on: RecoveryDecision, kind: string, action: string) =>
+      (await recover(engine, input("ActionRuled", 0, { decision: on.decision, rule: kind, action })))
+        .decision;
+    return { engine, decision, rule };
+  }
+  const omitC = `omit:${call(HERON, "C")}`;
+
+  it("is offered doing nothing and distinct alternatives, and may approve one", async () => {
+    const { engine, decision } = await offered();
+    expect(actionIds(decision)).toContain(omitC);
+    const plans = [decision, ...decision.alternatives].map((outcome) => JSON.stringify(actionIds(outcome)));
+    expect(new Set(plans).size).toBe(plans.length);
+    expect(decision.alternatives.every(({ costUsd }) => costUsd > decision.costUsd)).toBe(true);
+
+    const calling = decision.alternatives.find(({ costUsd }) => costUsd === 406_508.88)!;
+    const heard = await engine.send(
+      input("DecisionApproved", 0, { decision: decision.decision, alternative: calling.alternative }),
+    );
+    expect(heard.of("RecoveryDecision", "applied")).toMatchObject([
+      { costUsd: 406_508.88, chosenAlternative: calling.alternative },
+    ]);
+    expect(heard.of("ScheduleChanged")[0]!.calls.map(({ arriveAt }) => hourOf(arriveAt))).toEqual([
+      -20, 104, 228, 308,
+    ]);
+  });
+
+  it("forbids one action after another, and each ban stays", async () => {
+    const { decision, rule } = await offered();
+    // Passing B by, she can be at C and away before it closes: 281,250 + 40,000 + 50,000.
+    const passingB = await rule(decision, "forbid", omitC);
+    expect(passingB.costUsd).toBe(371_250);
+
+    const calling = await rule(passingB, "forbid", `omit:${call(HERON, "B")}`);
+    expect(berthHours(calling)).toEqual([[104, 228, 308]]);
+    expect(calling.causes).toEqual(expect.arrayContaining(decision.causes));
+
+    const unhurried = await rule(calling, "forbid", `speed-up:${call(HERON, "D")}`);
+    expect(berthHours(unhurried)).toEqual([[104, 228, 328]]);
+  });
+
+  it("pins an action of an alternative", async () => {
+    const { decision, rule } = await offered();
+    const pinned = await rule(decision, "pin", `slow-down:${call(HERON, "C")}`);
+    expect(berthHours(pinned)).toEqual([[104, 228, 308]]);
+  });
+});
+
+it("plans vessels that do not meet as separate decisions", async () => {
+  const engine = await carrier(line(IBIS, "Ibis", "PQRE"));
+  const heard = await engine.send(
+    delay(24),
+    input("DelayReported", 1, { id: "ibis-late", vessel: IBIS, hours: 24 }),
+  );
+
+  const decisions = heard.of("RecoveryDecision", "applied");
+  expect(decisions.map(({ vessels }) => vessels.map(({ vessel }) => vessel))).toEqual([[HERON], [IBIS]]);
+  expect(decisions[1]!.causes).toEqual(["ibis-late"]);
+});
+
+it("plans two late vessels that exchange cargo as one decision", async () => {
+  const engine = await carrier([...line(IBIS, "Ibis", "PCQR", 100), book("A", "Q", 100, -30)]);
+  const { decision } = await recover(
+    engine,
+    delay(48),
+    input("DelayReported", 1, { vessel: IBIS, port: port("C"), hours: 12 }),
+  );
+  expect(decision.vessels.map(({ vessel }) => vessel)).toEqual([HERON, IBIS]);
+  expect(decision.causes).toHaveLength(2);
+});
