@@ -15,7 +15,10 @@ import {
 import type { BookingRouting, Decision, EmptyMove } from "@fairway/schemas";
 
 /** Routing and repositioning share the vessels' room, so they are checked together. */
-export function* staleAllocation(state: NetworkState, decisions: readonly Decision[]): Generator<string> {
+export function* staleAllocation(
+  state: NetworkState,
+  decisions: readonly Decision[],
+): Generator<string, void> {
   const { asOf } = decisions[0]!;
   if ((state.appliedSeq.get("allocation") ?? 0) > asOf) yield "another allocation has been applied";
 
@@ -41,7 +44,7 @@ function* claimRoutes(
   asOf: number,
   loads: LegLoads,
   claimed: Stretch[],
-): Generator<string> {
+): Generator<string, void> {
   const booking = state.bookings.get(routing.booking);
   if (!booking || booking.changedSeq > asOf) return yield `booking ${routing.booking} has changed`;
   for (const route of booking.routes)
@@ -76,7 +79,7 @@ function* claimMove(
   order: EmptyMove,
   loads: LegLoads,
   claimed: Stretch[],
-): Generator<string> {
+): Generator<string, void> {
   const former = state.moves.get(moveKey(order.load, order.discharge));
   if (former && isSailable(former)) loads.add(former, -former.ffe);
   if (order.ffe === 0) return;

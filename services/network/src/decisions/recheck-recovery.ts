@@ -13,12 +13,16 @@ import {
 } from "@fairway/domain";
 import type { RecoveredCall, RecoveredVessel, RecoveryDecision } from "@fairway/schemas";
 
-export function* staleRecovery(state: NetworkState, decision: RecoveryDecision): Generator<string> {
+export function* staleRecovery(state: NetworkState, decision: RecoveryDecision): Generator<string, void> {
   for (const recovered of decision.vessels) yield* staleVessel(state, recovered, decision.asOf);
   yield* staleOnwardRoutes(state, decision);
 }
 
-function* staleVessel(state: NetworkState, recovered: RecoveredVessel, asOf: number): Generator<string> {
+function* staleVessel(
+  state: NetworkState,
+  recovered: RecoveredVessel,
+  asOf: number,
+): Generator<string, void> {
   const vessel = vesselOf(state, recovered.vessel);
   const { name } = vessel.spec;
   if ((vessel.speedLimit?.seq ?? 0) > asOf) yield `the top speed of ${name} has changed`;
@@ -32,7 +36,12 @@ function* staleVessel(state: NetworkState, recovered: RecoveredVessel, asOf: num
     yield* staleCall(state, coming[places[index]!]!, entry, asOf);
 }
 
-function* staleCall(state: NetworkState, call: Call, entry: RecoveredCall, asOf: number): Generator<string> {
+function* staleCall(
+  state: NetworkState,
+  call: Call,
+  entry: RecoveredCall,
+  asOf: number,
+): Generator<string, void> {
   const vessel = call.vessel.spec.name;
   const port = portName(state, call.port);
   if (call.plannedArriveAt !== entry.plannedArriveAt)
@@ -61,7 +70,10 @@ function* staleCall(state: NetworkState, call: Call, entry: RecoveredCall, asOf:
   }
 }
 
-function* staleOnwardRoutes(state: NetworkState, { stranded, asOf }: RecoveryDecision): Generator<string> {
+function* staleOnwardRoutes(
+  state: NetworkState,
+  { stranded, asOf }: RecoveryDecision,
+): Generator<string, void> {
   const loads = new LegLoads(standingClaims(state));
   const onward = [];
   for (const { booking: id, ffe, rides, formerRides } of stranded) {
