@@ -19,19 +19,26 @@ export function legCost(problem: RecoveryProblem, vessel: Vessel, from: string, 
     for (const { fromHour, toHour, waitHours } of queues) {
       if (isWithin(berthHour, fromHour, toHour)) arriveHour = Math.min(arriveHour, berthHour - waitHours);
     }
-    return routes.reduce((bestUsd, route) => Math.min(bestUsd, route(leaveHour, arriveHour)), Infinity);
+    let bestUsd = Infinity;
+    for (const route of routes) bestUsd = Math.min(bestUsd, route(leaveHour, arriveHour));
+    return bestUsd;
   };
+}
+
+/** False if the cost of the leg follows from its length in hours alone. */
+export function dependsOnDate(problem: RecoveryProblem, vessel: Vessel, from: string, call: Call): boolean {
+  const { congestion = [], passageClosures = [] } = problem;
+  const mayClose = (row: Distance): boolean => passageClosures.some(({ passage }) => passage === row.passage);
+  return (
+    congestion.some(({ port }) => port === call.port) ||
+    routesBetween(problem, vessel, from, call.port).some(mayClose)
+  );
 }
 
 export const isWithin = (hour: number, fromHour: number, toHour: number): boolean =>
   hour >= fromHour - TOLERANCE_HOURS && hour < toHour - TOLERANCE_HOURS;
 
-export function routesBetween(
-  problem: RecoveryProblem,
-  vessel: Vessel,
-  from: string,
-  to: string,
-): Distance[] {
+function routesBetween(problem: RecoveryProblem, vessel: Vessel, from: string, to: string): Distance[] {
   if (from === to) return [{ from, to, nm: 0 }];
   return problem.distances.filter(
     (row) => row.from === from && row.to === to && (row.vessel ?? vessel.id) === vessel.id,
@@ -51,7 +58,7 @@ function routeCost(problem: RecoveryProblem, vessel: Vessel, call: Call, row: Di
     if (hours < nm / topKnots - TOLERANCE_HOURS) return Infinity;
     const neededKnots = hours > 0 ? nm / hours : topKnots;
     const knots = Math.min(topKnots, Math.max(vessel.minKnots, neededKnots));
-    return usdPerNmAtOneKnot * nm * knots ** 2;
+    return usdPerNmAtOneKnot * nm * knots * knots;
   };
   if (row.passage === undefined) return (leaveHour, arriveHour) => sailUsd(row.nm, arriveHour - leaveHour);
 
@@ -59,24 +66,29 @@ function routeCost(problem: RecoveryProblem, vessel: Vessel, call: Call, row: Di
   const beforeNm = row.passageAtNm ?? row.nm / 2;
   const shareBefore = row.nm > 0 ? beforeNm / row.nm : 0;
   const closures = (problem.passageClosures ?? []).filter(({ passage }) => passage === row.passage);
-  const isOpen = (hour: number): boolean =>
-    !closures.some(({ fromHour, toHour }) => isWithin(hour, fromHour, toHour));
+  const isOpen = (hour: number): boolean => {
+    for (const { fromHour, toHour } of closures) if (isWithin(hour, fromHour, toHour)) return false;
+    return true;
+  };
   const reopeningHours = closures.map(({ toHour }) => toHour).filter(isOpen);
   const closingHours = closures
     .map(({ fromHour }) => fromHour)
     .filter((hour) => isOpen(hour - 2 * TOLERANCE_HOURS));
 
+  const passingUsd = (leaveHour: number, passHour: number, arriveHour: number): number =>
+    feeUsd + sailUsd(beforeNm, passHour - leaveHour) + sailUsd(row.nm - beforeNm, arriveHour - passHour);
+
   return (leaveHour, arriveHour) => {
-    const steadyHour = leaveHour + shareBefore * (arriveHour - leaveHour);
     // The cost is convex in the hour of passing, so the best is the steady one or the edge of a closure.
+    const steadyHour = leaveHour + shareBefore * (arriveHour - leaveHour);
+    if (isOpen(steadyHour)) return passingUsd(leaveHour, steadyHour, arriveHour);
+    let bestUsd = Infinity;
+    for (const hour of reopeningHours) bestUsd = Math.min(bestUsd, passingUsd(leaveHour, hour, arriveHour));
     // The closing hour itself is shut: it stands for the instant before, which needs speed in hand.
-    const soonestHour = leaveHour + beforeNm / topKnots;
-    const passHours = isOpen(steadyHour)
-      ? [steadyHour]
-      : [...reopeningHours, ...closingHours.filter((hour) => hour > soonestHour + TOLERANCE_HOURS)];
-    const costsUsd = passHours.map(
-      (hour) => sailUsd(beforeNm, hour - leaveHour) + sailUsd(row.nm - beforeNm, arriveHour - hour),
-    );
-    return feeUsd + Math.min(...costsUsd);
+    const soonestHour = leaveHour + beforeNm / topKnots + TOLERANCE_HOURS;
+    for (const hour of closingHours) {
+      if (hour > soonestHour) bestUsd = Math.min(bestUsd, passingUsd(leaveHour, hour, arriveHour));
+    }
+    return bestUsd;
   };
 }

@@ -1,6 +1,6 @@
 /** What cargo asks of a plan, as sets of berthings of which the plan must contain at least one. */
-import { TOLERANCE_HOURS } from "./leg-cost.ts";
-import type { Cargo } from "./model.ts";
+import { TOLERANCE_HOURS } from "../leg-cost.ts";
+import type { Cargo } from "../model.ts";
 import type { Berthing } from "./time-space-graph.ts";
 
 export type AnyOf = Berthing[];

@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { NoPlanError } from "@fairway/solver";
 import { dataset, hasDatasets } from "@fairway/test/requirements";
 import { describe, expect, it } from "vitest";
-import { checkRecovery } from "./check.ts";
-import { cheapestByEnumeration } from "./enumerate.fixture.ts";
-import { parseRecoveryProblem } from "./model.ts";
+import { checkRecovery } from "../check.ts";
+import { cheapestByEnumeration } from "../enumerate.fixture.ts";
+import { parseRecoveryProblem } from "../model.ts";
 import { solvePlain } from "./plain-model.ts";
-import { tinyProblem } from "./tiny-problems.fixture.ts";
+import { tinyProblem } from "../tiny-problems.fixture.ts";
 
 const AMPLE = { work: 1000 };
 
