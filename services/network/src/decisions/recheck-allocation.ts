@@ -18,7 +18,7 @@ import type { BookingRouting, Decision, EmptyMove } from "@fairway/schemas";
 export function* staleAllocation(
   state: NetworkState,
   decisions: readonly Decision[],
-): Generator<string, void> {
+): Generator<string, void, void> {
   const { asOf } = decisions[0]!;
   if ((state.appliedSeq.get("allocation") ?? 0) > asOf) yield "another allocation has been applied";
 
@@ -44,7 +44,7 @@ function* claimRoutes(
   asOf: number,
   loads: LegLoads,
   claimed: Stretch[],
-): Generator<string, void> {
+): Generator<string, void, void> {
   const booking = state.bookings.get(routing.booking);
   if (!booking || booking.changedSeq > asOf) return yield `booking ${routing.booking} has changed`;
   for (const route of booking.routes)
@@ -79,7 +79,7 @@ function* claimMove(
   order: EmptyMove,
   loads: LegLoads,
   claimed: Stretch[],
-): Generator<string, void> {
+): Generator<string, void, void> {
   const former = state.moves.get(moveKey(order.load, order.discharge));
   if (former && isSailable(former)) loads.add(former, -former.ffe);
   if (order.ffe === 0) return;

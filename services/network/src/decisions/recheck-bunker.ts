@@ -16,7 +16,10 @@ const OVERFLOW_SHARE = 0.01;
 /** Plans are made in whole tonnes. */
 const ROUNDING_TONNES = 2;
 
-export function* staleBunkering(state: NetworkState, decision: BunkerDecision): Generator<string, void> {
+export function* staleBunkering(
+  state: NetworkState,
+  decision: BunkerDecision,
+): Generator<string, void, void> {
   if ((state.appliedSeq.get("bunker") ?? 0) > decision.asOf) yield "another bunker plan has been applied";
   for (const plan of decision.vessels) yield* staleVessel(state, plan);
 }
@@ -24,7 +27,7 @@ export function* staleBunkering(state: NetworkState, decision: BunkerDecision): 
 const orderOf = (stems: Stem[]): string =>
   JSON.stringify(stems.map(({ grade, tonnes, contract }) => [grade, tonnes, contract]));
 
-function* staleVessel(state: NetworkState, plan: VesselBunkering): Generator<string, void> {
+function* staleVessel(state: NetworkState, plan: VesselBunkering): Generator<string, void, void> {
   const vessel = vesselOf(state, plan.vessel);
   const { name, tanks } = vessel.spec;
   const lost = plan.stems.find((stem) => state.calls.get(stem.call)?.omitted ?? true);
@@ -46,7 +49,7 @@ function* staleVessel(state: NetworkState, plan: VesselBunkering): Generator<str
   }
 }
 
-function* staleOrder(state: NetworkState, call: Call, stems: Stem[]): Generator<string, void> {
+function* staleOrder(state: NetworkState, call: Call, stems: Stem[]): Generator<string, void, void> {
   const { orderLeadHours, minPriceDrift } = state.policy.bunker;
   const port = portOf(state, call.port);
   if (call.eta - orderLeadHours * HOUR < state.now) {

@@ -13,7 +13,10 @@ import {
 } from "@fairway/domain";
 import type { RecoveredCall, RecoveredVessel, RecoveryDecision } from "@fairway/schemas";
 
-export function* staleRecovery(state: NetworkState, decision: RecoveryDecision): Generator<string, void> {
+export function* staleRecovery(
+  state: NetworkState,
+  decision: RecoveryDecision,
+): Generator<string, void, void> {
   for (const recovered of decision.vessels) yield* staleVessel(state, recovered, decision.asOf);
   yield* staleOnwardRoutes(state, decision);
 }
@@ -22,7 +25,7 @@ function* staleVessel(
   state: NetworkState,
   recovered: RecoveredVessel,
   asOf: number,
-): Generator<string, void> {
+): Generator<string, void, void> {
   const vessel = vesselOf(state, recovered.vessel);
   const { name } = vessel.spec;
   if ((vessel.speedLimit?.seq ?? 0) > asOf) yield `the top speed of ${name} has changed`;
@@ -41,7 +44,7 @@ function* staleCall(
   call: Call,
   entry: RecoveredCall,
   asOf: number,
-): Generator<string, void> {
+): Generator<string, void, void> {
   const vessel = call.vessel.spec.name;
   const port = portName(state, call.port);
   if (call.plannedArriveAt !== entry.plannedArriveAt)
@@ -73,7 +76,7 @@ function* staleCall(
 function* staleOnwardRoutes(
   state: NetworkState,
   { stranded, asOf }: RecoveryDecision,
-): Generator<string, void> {
+): Generator<string, void, void> {
   const loads = new LegLoads(standingClaims(state));
   const onward = [];
   for (const { booking: id, ffe, rides, formerRides } of stranded) {
