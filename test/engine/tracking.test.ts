@@ -50,6 +50,13 @@ describe("tracking, with the network service", () => {
     ]);
   });
 
+  it("lets a fresh delay report stand against a hopeful track, for half a day", async () => {
+    const { when, published } = await given(delay(10.5, 24), ...sailing(16, 12));
+    expect(published("ArrivalEstimated")).toEqual([]);
+    await when(position(23, 16 * 13, { knots: 16 }));
+    expect(published("ArrivalEstimated")).toMatchObject([{ arriveAt: at(40) }]);
+  });
+
   it("works out the speed of a vessel that gives only its MMSI and place", async () => {
     const { published } = await given(...sailing(12, 5, { vessel: null, mmsi: "200000001" }));
     expect(hourOf(published("ArrivalEstimated").at(-1)!.arriveAt)).toBeCloseTo(50, 1);

@@ -29,6 +29,7 @@ export function reportDelay(step: Step, delay: DelayReported): void {
   const call = delayedCall(vessel, delay);
   if (!call || call.made || delay.time < Math.max(call.reportedAt, call.arrivedAt ?? 0)) return;
   call.reportedAt = delay.time;
+  vessel.delayReportedAt = Math.max(vessel.delayReportedAt, delay.time);
   const arriveAt = call.plannedArriveAt + msOf(delay.hours);
   const previous = callBefore(call);
 

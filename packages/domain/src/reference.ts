@@ -36,6 +36,7 @@ export function defineVessel(step: Step, spec: VesselDefined): void {
     causes: [],
     awaitsRecovery: false,
     recoveredAt: 0,
+    delayReportedAt: 0,
   };
   if (spec.time < vessel.spec.time) return;
   if (vessel.spec.mmsi !== null && vesselsByMmsi.get(vessel.spec.mmsi) === vessel)

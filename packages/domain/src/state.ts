@@ -97,6 +97,8 @@ export interface Vessel {
   awaitsRecovery: boolean;
   /** When a recovery last changed its schedule. */
   recoveredAt: number;
+  /** The time of its newest delay report. */
+  delayReportedAt: number;
 }
 
 /** A stretch on one vessel. It keeps its calls even after they have left the schedule. */

@@ -124,6 +124,8 @@ function isNews(
   const { minShiftHours, repeatHours, graceHours } = state.policy.tracking;
   // New orders take time to reach the bridge and to show in the smoothed speed.
   if (hoursBetween(call.vessel.recoveredAt, time) < graceHours) return false;
+  // So does a reported delay, and until then the ship knows better than its track.
+  if (hoursBetween(call.vessel.delayReportedAt, time) < graceHours && arriveAt < call.reachAt) return false;
   // Being early is the same as being on time: the berth is not free sooner.
   const onTimeAt = call.scheduledArriveAt - call.scheduledWaitMs;
   const differsFrom = (other: number): boolean =>
