@@ -10,7 +10,7 @@
  */
 import type { Input, RecoveryDecision } from "@fairway/schemas";
 import { describe, expect, it } from "vitest";
-import { TestEngine } from "../support/engine.ts";
+import { PLANNERS, TestEngine } from "../support/engine.ts";
 import { at, callId, hourOf, input, iso, vesselDefined, voyage } from "../support/small-network.ts";
 
 const [HERON, IBIS] = ["9000001", "9000002"];
@@ -284,7 +284,7 @@ describe("a closed canal", () => {
 it("charges carbon in full between ports of the scheme and by half into it", async () => {
   const engine = new TestEngine(
     { emissions: { chargedCountries: ["EU"], uncountedPorts: ["XXHUB"] }, recovery: { minGainUsd: 1e9 } },
-    ["recovery"],
+    [PLANNERS.recovery()],
   );
   const ports = ["XXOUT", "XXHUB", "EUONE", "EUTWO"];
   const { decision } = await recover(

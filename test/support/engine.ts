@@ -2,7 +2,7 @@ import { allocationPlanner, solveAllocation } from "@fairway/allocation";
 import { bunkerPlanner, solveBunker } from "@fairway/bunker";
 import { LiveNetwork, policySchema } from "@fairway/domain";
 import { NetworkTask } from "@fairway/network";
-import { proposalTopic, SolveTask, TriggerTask } from "@fairway/planning";
+import { type Planner, proposalTopic, SolveTask, TriggerTask } from "@fairway/planning";
 import { recoveryPlanner, solveRecovery } from "@fairway/recovery";
 import { Lockstep, readOwn, toRecord } from "@fairway/runtime";
 import {
@@ -15,7 +15,7 @@ import {
 } from "@fairway/schemas";
 import { TrackingTask } from "@fairway/tracking";
 
-const PLANNERS = {
+export const PLANNERS = {
   recovery: () => recoveryPlanner((problem, work) => solveRecovery(problem, { work })),
   bunker: () => bunkerPlanner((problem, work) => solveBunker(problem, { work })),
   allocation: () => allocationPlanner((problem, work) => solveAllocation(problem, { work })),
@@ -38,13 +38,12 @@ export class TestEngine {
   readonly #lockstep: Lockstep;
   readonly #heard: AnyEvent[] = [];
 
-  constructor(policy: unknown = {}, names = Object.keys(PLANNERS) as (keyof typeof PLANNERS)[]) {
-    const planners = names.map((name) => PLANNERS[name]());
+  constructor(policy: unknown = {}, planners: Planner[] = Object.values(PLANNERS).map((create) => create())) {
     const tasks = [
       new NetworkTask({
         policy: policySchema.parse(policy),
         format: "avro",
-        proposalTopics: names.map(proposalTopic),
+        proposalTopics: planners.map(({ name }) => proposalTopic(name)),
       }),
       new TrackingTask("avro"),
       ...planners.map((planner) => new TriggerTask(planner)),

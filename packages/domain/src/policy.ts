@@ -55,7 +55,7 @@ const recovery = z.strictObject({
   solveSeconds: aboveZero(3),
   leadHours: aboveZero(2),
   shiftHours: aboveZero(4),
-  maxPartners: z.int().nonnegative().default(2),
+  maxPartners: z.int().nonnegative().default(6),
   maxCalls: count(8),
   minGainUsd: atLeastZero(1000),
   fuelUsdPerTonne: aboveZero(600),

@@ -14,7 +14,7 @@ import { cargoGroups, type RerouteCosts } from "./scenario/cargo-groups.ts";
 import { disruptionsAt } from "./scenario/disruptions.ts";
 import { distancesOf, START } from "./scenario/distances.ts";
 import { doNothing } from "./scenario/do-nothing.ts";
-import { fuelUsdPerTonne } from "./scenario/fuel-prices.ts";
+import { carbonUsdPerTonne, fuelUsdPerTonne } from "./scenario/fuel-prices.ts";
 import { type Member, SLACK_HOURS } from "./scenario/scenarios.ts";
 
 /** A problem, with the vessels that it was cut from and the plan of doing nothing. Hours count from now. */
@@ -125,11 +125,23 @@ function cutCall(
     stayHours: call.stayMs / HOUR,
     feeUsd: callUsd + callUsdPerFfe * capacityFfe,
     omitUsd: capacityFfe * recovery.omitUsdPerFfe,
-    lateUsdPerHour:
-      capacityFfe * (isHorizon ? recovery.horizonLateUsdPerFfeHour : recovery.lateUsdPerFfeHour),
+    lateUsdPerHour: isHorizon ? horizonUsdPerHour(state, call) : capacityFfe * recovery.lateUsdPerFfeHour,
     earlyUsdPerHour: capacityFfe * recovery.lateUsdPerFfeHour,
     mayOmit: !isPartner && !isHorizon && !hasFuelOrdered,
     mayMove: !isPartner,
     ...(limitKnots < maxKnots && { maxKnots: limitKnots }),
   };
+}
+
+/**
+ * An hour left at the horizon must be won back later, which at the design speed takes two hours' fuel. At any
+ * lower rate it would pay to sail slowly and hand the lateness on.
+ */
+function horizonUsdPerHour(state: NetworkState, call: Call): number {
+  const { capacityFfe, tonnesPerDay } = call.vessel.spec;
+  const usdPerTonne = fuelUsdPerTonne(state, call.vessel) + carbonUsdPerTonne(state, callBefore(call)!, call);
+  return Math.max(
+    capacityFfe * state.policy.recovery.horizonLateUsdPerFfeHour,
+    (2 * tonnesPerDay * usdPerTonne) / 24,
+  );
 }

@@ -89,7 +89,8 @@ function* staleOnwardRoutes(
     onward.push(...stretches);
   }
   // The planner found room, so only cargo that has been routed since can have taken it.
-  if ((state.appliedSeq.get("allocation") ?? 0) <= asOf) return;
+  if (Math.max(state.appliedSeq.get("allocation") ?? 0, state.appliedSeq.get("recovery") ?? 0) <= asOf)
+    return;
   const full = onward.find((ride) => loads.roomFor(ride) < 0);
   if (full) yield `${full.load.vessel.spec.name} no longer has room for the stranded cargo`;
 }
