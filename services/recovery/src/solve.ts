@@ -7,19 +7,18 @@ import { NoPlanError, type Solve } from "@fairway/solver";
 import type { RecoveryPlan, RecoveryProblem } from "./model.ts";
 import { independentParts } from "./solver/components.ts";
 import { Fleet } from "./solver/fleet.ts";
-import { Meter, type Pausing } from "./solver/meter.ts";
+import { Meter, NONE_IN_TIME, type Pausing } from "./solver/meter.ts";
 import { RELATIVE_GAP, TreeSearch } from "./solver/tree-search.ts";
 
 interface Part {
   search: TreeSearch;
   running: Pausing;
-  steps: number;
   isDone: boolean;
 }
 
-/** How long one part is searched before the others are looked at: a fraction of a millisecond. */
+/** How long one part is searched before the others are looked at: about a millisecond. */
 const STEPS_PER_TURN = 1e5;
-const NONE_IN_TIME = "No recovery plan was found within the limit";
+const STEPS_PER_PAUSE = 600;
 
 /**
  * The cheapest recovery found within the limit, with a bound. When there is none, a `NoPlanError` names
@@ -46,7 +45,11 @@ function solveWithin(problem: RecoveryProblem, meter: Meter): RecoveryPlan {
     );
   }
 
-  if (costUsd() === Infinity) throw new NoPlanError(NONE_IN_TIME);
+  const unplanned = parts.find(({ search }) => !search.plan);
+  if (unplanned) {
+    const ports = limitedPorts(unplanned.search.fleet.problem);
+    throw new NoPlanError(`${NONE_IN_TIME} that fits the berths at ${ports.join(" and ")}`);
+  }
   const voyages = new Map(
     parts.flatMap(({ search }) => search.fleet.timetable(search.plan!)).map((voyage) => [voyage.id, voyage]),
   );
@@ -57,12 +60,12 @@ function solveWithin(problem: RecoveryProblem, meter: Meter): RecoveryPlan {
   };
 }
 
-/** Sets a part up and tries for a first plan. Only the clock cuts that short, however little the work. */
+/** Sets a part up and tries for a first plan. */
 function begin(problem: RecoveryProblem, meter: Meter): Part {
   const search = new TreeSearch(new Fleet(problem, meter));
-  const part = { search, running: search.run(), steps: 1, isDone: false };
+  const part = { search, running: search.run(), isDone: false };
   while (!part.isDone && !search.plan && !search.hasBegun) {
-    if (meter.isOutOfTime) throw new NoPlanError(NONE_IN_TIME);
+    meter.failIfLate();
     takeTurn(part, meter);
   }
   return part;
@@ -71,33 +74,41 @@ function begin(problem: RecoveryProblem, meter: Meter): Part {
 function takeTurn(part: Part, meter: Meter): void {
   const startStep = meter.steps;
   while (!part.isDone && meter.steps - startStep < STEPS_PER_TURN) {
+    const before = meter.steps;
     part.isDone = part.running.next().done === true;
-    meter.steps += 300;
+    meter.steps += STEPS_PER_PAUSE;
+    part.search.steps += meter.steps - before;
   }
-  part.steps += meter.steps - startStep;
 }
 
 /** Effort goes to the parts in proportion to their gaps, and first to any without a plan. */
-const urgency = ({ search, steps }: Part): number => (search.costUsd - search.boundUsd) / steps;
+const urgency = ({ search }: Part): number => (search.costUsd - search.boundUsd) / search.steps;
 
 /** Each vessel has a voyage of its own, so berths are at fault. Lifts each port's limits that are not. */
 function blameBerths(problem: RecoveryProblem, meter: Meter): string {
   const isOverfull = (ports: string[]): boolean => {
     const berthLimits = problem.berthLimits.filter(({ port }) => ports.includes(port));
-    const search = new TreeSearch(new Fleet({ ...problem, cargo: [], berthLimits }, meter));
-    const part = { search, running: search.run(), steps: 0, isDone: false };
-    while (!part.isDone && !search.plan && !meter.isSpent) takeTurn(part, meter);
-    return part.isDone && !search.plan;
+    try {
+      const part = begin({ ...problem, cargo: [], berthLimits }, meter);
+      while (!part.isDone && !part.search.plan && !meter.isSpent) takeTurn(part, meter);
+      return part.isDone && !part.search.plan;
+    } catch (error) {
+      // Out of time: the ports that are still blamed stay so.
+      if (error instanceof NoPlanError) return false;
+      throw error;
+    }
   };
 
-  const called = new Set(problem.vessels.flatMap(({ calls }) => calls.map(({ port }) => port)));
-  const limited = [...new Set(problem.berthLimits.map(({ port }) => port))].filter((port) =>
-    called.has(port),
-  );
+  const limited = limitedPorts(problem);
   let blamed = limited;
   for (const port of limited) {
     const others = blamed.filter((other) => other !== port);
     if (others.length > 0 && !meter.isSpent && isOverfull(others)) blamed = others;
   }
   return `The berths at ${blamed.join(" and ")} do not suffice for the calls that must be made`;
+}
+
+function limitedPorts({ vessels, berthLimits }: RecoveryProblem): string[] {
+  const called = new Set(vessels.flatMap(({ calls }) => calls.map(({ port }) => port)));
+  return [...new Set(berthLimits.map(({ port }) => port))].filter((port) => called.has(port));
 }

@@ -15,8 +15,10 @@ import { Tariff } from "./tariff.ts";
 import type { PricedVoyage } from "./voyage-search.ts";
 
 const FIRST_STEP = 0.3;
-const LONGER = 1.3;
+/** A step grows after a round that raised the bound, and shrinks after one that did not. */
+const LONGER = 1.2;
 const SHORTER = 0.95;
+/** Each plan gets at least this share of the blend, which would otherwise freeze. */
 const LEAST_SHARE = 0.02;
 const LONGEST_STEP = 1e6;
 

@@ -9,7 +9,7 @@ import type { Tariff } from "./tariff.ts";
 /** A call either takes a role or does not; or else it berths by a slot, if at all, or after it. */
 export type Split = { ship: number; call: number } & ({ role: number } | { slot: number });
 
-export interface Candidate {
+interface Candidate {
   split: Split;
   score: number;
 }

@@ -28,7 +28,7 @@ export interface Charges {
 
 type Fault = [number, number];
 
-export function chargesOf({ ships, shipments }: Fleet): Charges {
+export function chargesOf({ ships, shipments, meter }: Fleet): Charges {
   const mishapStart = [ALWAYS + 1];
   for (const ship of ships) mishapStart.push(mishapStart.at(-1)! + ship.mishapCount);
   const roles = ships.map((ship) => ship.allChoices().roles);
@@ -55,6 +55,7 @@ export function chargesOf({ ships, shipments }: Fleet): Charges {
 
   const merged = new Map<string, { usd: number; faults: Fault[] }>();
   for (const shipment of shipments) {
+    meter.failIfLate();
     const { rides, readySlot, misconnectUsd, delayUsd } = shipment;
     const neverLate = rides.at(-1)!.ship.slotCount(rides.at(-1)!.discharge);
     const add = (lateSlot: number, usd: number): void => {

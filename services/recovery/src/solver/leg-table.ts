@@ -27,7 +27,7 @@ export function tabulateLeg(problem: RecoveryProblem, vessel: Vessel, ends: LegE
   const { from, leaveHours, call, berthHours } = ends;
   const cost = legCost(problem, vessel, from, call);
   const [leaves, berths] = [leaveHours.length, berthHours.length];
-  const isDated = leaves * berths === 0 || dependsOnDate(problem, vessel, from, call);
+  const isDated = leaves * berths === 0 || dependsOnDate(problem, vessel, from, call, leaveHours[0]!);
   const usd = new Float64Array(isDated ? leaves * berths : leaves + berths - 1).fill(Infinity);
   const rowStart = new Int32Array(berths);
   const soonest = new Int32Array(leaves).fill(berths);

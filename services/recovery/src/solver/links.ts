@@ -12,6 +12,9 @@ import type { Quay } from "./quay.ts";
 import { isBroken, START, type Voyage } from "./ship.ts";
 import type { Tariff } from "./tariff.ts";
 
+/** A step of length one moves the price of a whole stay by the cost of this many calls. */
+const CALLS_PER_STAY = 5;
+
 export class Links {
   readonly size: number;
   /** By row, how far its multiplier moves in a step of length one. */
@@ -34,15 +37,22 @@ export class Links {
     amountUsd.forEach((usd, charge) => this.scaleUsd.fill(usd, faultStart[charge], faultStart[charge + 1]));
   }
 
-  /** A berth has no amount of its own to measure steps by, so it takes a share of what a call costs. */
+  /** A berth has no amount of its own to measure steps by, so it goes by what a call costs. */
   scaleBerths(callUsd: number): void {
     for (const { quay, from, to } of this.#quays) {
       let rowsPerStay = 1;
       for (const { fromRow, toRow } of quay.visits) {
         fromRow.forEach((row, slot) => (rowsPerStay = Math.max(rowsPerStay, toRow[slot]! - row)));
       }
-      this.scaleUsd.fill(callUsd / rowsPerStay, from, to);
+      this.scaleUsd.fill((CALLS_PER_STAY * callUsd) / rowsPerStay, from, to);
     }
+  }
+
+  /** Most connections hold, so at first each charge is shared evenly among its faults of one mishap. */
+  writeOpening(into: Float64Array): void {
+    const isAlone = new Float64Array(this.size);
+    this.charges.second.forEach((mishap, fault) => (isAlone[fault] = mishap === ALWAYS ? 1 : 0));
+    this.step(into.fill(0), isAlone, 1, into);
   }
 
   /** Writes each ship's tariff, and returns the constant. */

@@ -1,8 +1,10 @@
 /** Measures a solve against its limit: by the clock, or by counting the steps of its inner loops. */
-import { Budget, type Limit } from "@fairway/solver";
+import { Budget, NoPlanError, type Limit } from "@fairway/solver";
 
-/** About a third of a second. */
-const STEPS_PER_WORK = 100e6;
+/** A third to half of a second. */
+const STEPS_PER_WORK = 40e6;
+
+export const NONE_IN_TIME = "No recovery plan was found within the limit";
 
 export class Meter {
   steps = 0;
@@ -14,12 +16,13 @@ export class Meter {
     this.#mostSteps = "work" in limit ? limit.work * STEPS_PER_WORK : Infinity;
   }
 
-  get isOutOfTime(): boolean {
-    return this.#budget.expired;
+  /** For what precedes a first plan, which only the clock cuts short, however little the work. */
+  failIfLate(): void {
+    if (this.#budget.expired) throw new NoPlanError(NONE_IN_TIME);
   }
 
   get isSpent(): boolean {
-    return this.steps >= this.#mostSteps || this.isOutOfTime;
+    return this.steps >= this.#mostSteps || this.#budget.expired;
   }
 }
 

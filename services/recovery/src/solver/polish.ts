@@ -9,7 +9,8 @@ import { isBroken, OMITTED, START, type Choices, type Ride, type Ship, type Voya
 import { dischargeSlot, loadSlot, neededSlot, shipmentUsd, type Shipment } from "./shipment.ts";
 import { Tariff } from "./tariff.ts";
 
-const FINE_USD = 1e10;
+const FINE_USD = 1e9;
+const NEGOTIATION_ROUNDS = 30;
 const LEAST_GAIN_USD = 1e-3;
 
 export class Polisher {
@@ -17,12 +18,15 @@ export class Polisher {
   readonly #shipments: Shipment[][];
   readonly #tariffs: Tariff[];
   readonly #neighbours: Set<number>[];
+  /** By quay and row, in multiples of `FINE_USD`. */
+  readonly #fines: Float64Array[];
   /** Who replies first changes from one plan to the next. */
   #firstShip = 0;
 
   constructor(private readonly fleet: Fleet) {
     const { ships, shipments, quays } = fleet;
     this.#tariffs = ships.map((ship) => new Tariff(ship));
+    this.#fines = quays.map(({ rowCount }) => new Float64Array(rowCount).fill(1));
     this.#shipments = ships.map(() => []);
     this.#neighbours = ships.map(() => new Set());
     const meet = (parties: { ship: Ship }[]): void => {
@@ -40,22 +44,47 @@ export class Polisher {
     for (const { visits } of quays) meet(visits);
   }
 
-  /** Improves the plan in place. Only the unsettled ships, and those whose neighbours move, are asked. */
-  *polish(plan: Voyage[], choices: Choices[], unsettled?: number[]): Pausing {
+  /** Improves the plan in place. */
+  *polish(plan: Voyage[], choices: Choices[]): Pausing {
     const { ships } = this.fleet;
     this.#firstShip++;
-    const waiting = new Set(unsettled ?? ships.map(({ index }) => (index + this.#firstShip) % ships.length));
+    const everyone = ships.map(({ index }) => (index + this.#firstShip) % ships.length);
+    yield* this.#settle(plan, choices, everyone);
+  }
+
+  /** Forces a voyage on a ship, and lets its neighbours adapt before it may take that back. */
+  *kick(plan: Voyage[], choices: Choices[], ship: number, voyage: Voyage): Pausing {
+    plan[ship] = voyage;
+    yield* this.#settle(plan, choices, [...this.#neighbours[ship]!, ship]);
+  }
+
+  /** Raises the fine wherever a port stays overfull, until some ship finds it cheaper to push another aside. */
+  *negotiate(plan: Voyage[], choices: Choices[]): Pausing {
+    for (let round = 0; round < NEGOTIATION_ROUNDS; round++) {
+      const rivals = this.fleet.quays.flatMap((quay, index) => {
+        const excess = new Float64Array(quay.rowCount);
+        quay.writeExcess(plan, excess);
+        excess.forEach((stays, row) => (this.#fines[index]![row]! += stays > 0 ? 1 : 0));
+        return quay.shipsInExcess(plan, excess);
+      });
+      if (rivals.length === 0) break;
+      for (const ship of new Set(round % 2 === 0 ? rivals : rivals.reverse())) {
+        this.#reply(ship, plan, choices[ship.index]!);
+        yield;
+      }
+    }
+    for (const fines of this.#fines) fines.fill(1);
+  }
+
+  *#settle(plan: Voyage[], choices: Choices[], unsettled: number[]): Pausing {
+    const waiting = new Set(unsettled);
     for (const ship of waiting) {
       waiting.delete(ship);
-      if (this.#reply(ships[ship]!, plan, choices[ship]!)) {
+      if (this.#reply(this.fleet.ships[ship]!, plan, choices[ship]!)) {
         for (const neighbour of this.#neighbours[ship]!) waiting.add(neighbour);
       }
       yield;
     }
-  }
-
-  neighboursOf(ship: number): number[] {
-    return [...this.#neighbours[ship]!];
   }
 
   #reply(ship: Ship, plan: Voyage[], choices: Choices): boolean {
@@ -63,10 +92,10 @@ export class Polisher {
     const shipments = this.#shipments[ship.index]!;
     tariff.clear();
     for (const shipment of shipments) chargeShipment(shipment, ship, plan, tariff);
-    for (const quay of this.fleet.quays) {
+    for (const [index, quay] of this.fleet.quays.entries()) {
       const rows = new Float64Array(quay.rowCount);
       quay.writeExcess(plan, rows, ship);
-      const finesUsd = rows.map((excess) => (excess >= 0 ? FINE_USD : 0));
+      const finesUsd = rows.map((excess, row) => (excess >= 0 ? FINE_USD * this.#fines[index]![row]! : 0));
       quay.charge(finesUsd, (visitor) => (visitor === ship ? tariff : undefined));
     }
     ship.meter.steps += 60 * shipments.length;

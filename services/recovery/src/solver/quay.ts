@@ -62,6 +62,16 @@ export class Quay {
     }
   }
 
+  /** The ships that stay while there are too few berths. */
+  shipsInExcess(plan: Voyage[], excess: Float64Array): Ship[] {
+    const clashing = this.visits.filter(({ ship, call, fromRow, toRow }) => {
+      const { roles, slots } = plan[ship.index]!;
+      const covered = excess.subarray(fromRow[slots[call]!], toRow[slots[call]!]);
+      return roles[call] !== OMITTED && covered.some((stays) => stays > 0);
+    });
+    return clashing.map(({ ship }) => ship);
+  }
+
   /** Adds to each slot the prices of the rows that it covers, for the ships that have a tariff. */
   charge(rowUsd: Float64Array, tariffOf: (ship: Ship) => Tariff | undefined): void {
     const runningUsd = this.#runningUsd;

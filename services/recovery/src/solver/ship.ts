@@ -66,6 +66,7 @@ export class Ship {
     readonly index: number,
     readonly meter: Meter,
   ) {
+    meter.failIfLate();
     const ports = new Set(vessel.calls.map(({ port }) => port));
     const distances = problem.distances.filter(
       (row) => (row.vessel ?? vessel.id) === vessel.id && ports.has(row.to),
@@ -163,3 +164,6 @@ export const copyChoices = ({ roles, first, last }: Choices): Choices => ({
 /** An array for each call, with a number for each of its slots. */
 export const bySlot = (ship: Ship): Float64Array[] =>
   ship.berthHours.map((hours) => new Float64Array(hours.length));
+
+export const isSameVoyage = (one: Voyage, other: Voyage): boolean =>
+  one.roles.every((role, call) => role === other.roles[call] && one.slots[call] === other.slots[call]);

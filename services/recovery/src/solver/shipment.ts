@@ -31,6 +31,7 @@ export function shipmentsOf(problem: RecoveryProblem, ships: Ship[]): Shipment[]
         landingHours(rides[before]!).map((hour) => hour + problem.minConnectionHours),
       ),
     );
+    rides[0]!.ship.meter.failIfLate();
     const { readyHour, dueHour, misconnectUsd, delayUsd } = cargo;
     const isWaitedFor = readyHour !== undefined && rides[0]!.load !== START;
     return {

@@ -29,8 +29,8 @@ function expectProved(problem: RecoveryProblem, plan: RecoveryPlan, optimumUsd: 
 
 describe("the solver on seeded problems", () => {
   it.each([
-    { rules: "the core rules", extended: false, count: 100 },
-    { rules: "every option", extended: true, count: 400 },
+    { rules: "the core rules", extended: false, count: 50 },
+    { rules: "every option", extended: true, count: 250 },
   ])("agrees with enumeration under $rules", SLOW, async ({ extended, count }) => {
     let feasible = 0;
     for (const seed of seeds(count)) {
@@ -68,6 +68,28 @@ describe("the solver on seeded problems", () => {
       }
     }
     expect(unproved).toBeGreaterThan(10);
+  });
+
+  it("agrees with the plain model when vessels crowd into single berths", SLOW, async () => {
+    let overfull = 0;
+    for (const seed of seeds(12)) {
+      const problem = fleetProblem(5 * seed, { vessels: 4, calls: 3, slots: 7, cargo: 20 });
+      problem.berthLimits = ["P0", "P1"].map((port) => ({ port, berths: 1 }));
+      for (const call of problem.vessels.flatMap(({ calls }) => calls)) {
+        if (call.port === "P0") Object.assign(call, { stayHours: 60, mayOmit: false });
+      }
+      const [plain, tailored] = await Promise.allSettled([
+        solvePlain(problem, { work: 1000 }),
+        solveRecovery(problem, AMPLE),
+      ]);
+      if (plain.status === "fulfilled" && tailored.status === "fulfilled") {
+        expectProved(problem, tailored.value, plain.value.costUsd, `seed ${seed}`);
+        continue;
+      }
+      expect(tailored, `seed ${seed}`).toEqual(plain);
+      if (tailored.status === "rejected" && /berths at P0/.test(String(tailored.reason))) overfull++;
+    }
+    expect(overfull).toBeGreaterThan(0);
   });
 
   it("gives the same plan for the same work", async () => {

@@ -46,8 +46,9 @@ export class CallCosts {
   readonly omittedUsd: Float64Array;
   /** Laid out like the mishaps: what each end of a whole ride pays in each slot. */
   readonly #endUsd: Float64Array;
-  /** By ride, what breaking it costs above the dearest slots of both its ends. */
+  /** By ride, what breaking it costs above the dearest slots of both its ends, and whose omission pays that. */
   readonly #breakUsd: Float64Array;
+  readonly #payer: Int32Array;
   /** By call, the rides that it is the second of in the list, and the rides whose price varies with its slot. */
   readonly #closing: Ride[][];
   readonly #timed: Ride[][];
@@ -58,6 +59,7 @@ export class CallCosts {
     this.omittedUsd = new Float64Array(ship.callCount);
     this.#endUsd = new Float64Array(ship.mishapCount);
     this.#breakUsd = new Float64Array(ship.rides.length);
+    this.#payer = new Int32Array(ship.rides.length);
     this.#closing = ship.berthHours.map((_, call) =>
       ship.rides.filter(({ load, discharge }) => Math.max(load, discharge) === call),
     );
@@ -78,8 +80,10 @@ export class CallCosts {
     }
     for (const ride of ship.rides) {
       const breakUsd = this.#spreadLoad(ride, tariff) + this.#spreadDischarge(ride, tariff);
+      const payer = ride.load !== START && choices.roles[ride.load]! & OMITTED ? ride.load : ride.discharge;
+      this.#payer[ride.index] = payer;
       this.#breakUsd[ride.index] = breakUsd - tariff.rebateUsd[ride.index]!;
-      this.omittedUsd[openingCall(ride)]! += this.#breakUsd[ride.index]!;
+      this.omittedUsd[payer]! += this.#breakUsd[ride.index]!;
     }
     ship.meter.steps += 3 * ship.mishapCount;
   }
@@ -88,7 +92,8 @@ export class CallCosts {
   breakageUsd(call: number, roles: Uint8Array): number {
     let usd = 0;
     for (const ride of this.#closing[call]!) {
-      if (roles[openingCall(ride)] !== OMITTED && isBroken(ride, roles)) usd += this.#breakUsd[ride.index]!;
+      if (roles[this.#payer[ride.index]!] !== OMITTED && isBroken(ride, roles))
+        usd += this.#breakUsd[ride.index]!;
     }
     return usd;
   }
@@ -142,9 +147,6 @@ export class CallCosts {
     return sumRange(mishapUsd, late + last + 1, late + this.ship.slotCount(discharge));
   }
 }
-
-const openingCall = ({ load, discharge }: Ride): number =>
-  load === START ? discharge : Math.min(load, discharge);
 
 function sumRange(values: Float64Array, first: number, last: number): number {
   let total = 0;

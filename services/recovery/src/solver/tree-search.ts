@@ -7,17 +7,23 @@ import TinyQueue from "tinyqueue";
 import { explainDeadEnd } from "../dead-end.ts";
 import { Ascent } from "./ascent.ts";
 import { divide } from "./blend.ts";
+import { dearerThanAnyPlanUsd } from "./ceiling.ts";
 import type { Fleet } from "./fleet.ts";
 import { Links } from "./links.ts";
 import type { Pausing } from "./meter.ts";
 import { Polisher } from "./polish.ts";
-import type { Choices, Voyage } from "./ship.ts";
+import { isSameVoyage, type Choices, type Voyage } from "./ship.ts";
 
 /** A plan this close to the bound counts as optimal. */
 export const RELATIVE_GAP = 1e-4;
 
+/** Rounds in a batch, and the share of the gap that a batch must close to earn another. */
 const ROOT = { rounds: 20, leastProgress: 0.01 };
 const BRANCH = { rounds: 10, leastProgress: 0.1 };
+/** Stands in for the gap until there is a plan. */
+const GUESSED_GAP = 0.2;
+/** The share of the effort that goes to kicking the best plan. */
+const KICK_SHARE = 0.15;
 /** Beyond this many stored numbers the search goes depth first, which stores no more. */
 const MOST_STORED = 1e7;
 
@@ -34,17 +40,24 @@ export class TreeSearch {
   costUsd = Infinity;
   /** Whether a first plan has been tried for. */
   hasBegun = false;
+  /** The steps spent on this search, as told by whoever drives it. */
+  steps = 0;
 
+  readonly #ceilingUsd: number;
   readonly #links: Links;
   readonly #ascent: Ascent;
   readonly #polisher: Polisher;
   readonly #queue = new TinyQueue<Branch>([], (a, b) => a.boundUsd - b.boundUsd);
   readonly #stack: Branch[] = [];
+  #rootChoices: Choices[] = [];
+  #kicks = 0;
+  #kickSteps = 0;
   #stored = 0;
   #currentBoundUsd = 0;
   #closedBoundUsd = Infinity;
 
   constructor(readonly fleet: Fleet) {
+    this.#ceilingUsd = fleet.quays.length > 0 ? dearerThanAnyPlanUsd(fleet.problem) : Number.MAX_VALUE;
     this.#links = new Links(fleet);
     this.#ascent = new Ascent(fleet, this.#links);
     this.#polisher = new Polisher(fleet);
@@ -60,12 +73,14 @@ export class TreeSearch {
   *run(): Pausing {
     const ascent = this.#ascent;
     const { ships, problem } = this.fleet;
+    this.#links.writeOpening(ascent.best);
     yield* ascent.begin(ships.map((ship) => ship.allChoices()));
     if (ascent.boundUsd === Infinity) {
       throw new NoPlanError(explainDeadEnd(problem, ships[ascent.plan.length]!.vessel));
     }
     const callCount = ships.reduce((count, ship) => count + ship.callCount, 0);
     this.#links.scaleBerths(1 + ascent.boundUsd / callCount);
+    this.#rootChoices = ascent.choices;
     this.#offer(ascent.plan);
     yield* this.#explore(ROOT);
 
@@ -81,7 +96,9 @@ export class TreeSearch {
   }
 
   /** Raises the bound in batches of rounds while each closes enough of the gap, then splits the branch. */
-  *#explore({ rounds, leastProgress }: typeof ROOT): Pausing {
+  *#explore(effort: typeof ROOT): Pausing {
+    const { rounds, leastProgress } = effort;
+    const isRoot = effort === ROOT;
     const ascent = this.#ascent;
     if (this.#closesAfterPricing()) return;
     if (!this.hasBegun) yield* this.#polish();
@@ -99,7 +116,8 @@ export class TreeSearch {
       yield* this.#polish();
       if (this.#closes()) return;
       if (this.plan) yield* ascent.narrow(this.costUsd);
-      const gapUsd = this.plan ? this.costUsd - beforeUsd : Math.abs(beforeUsd);
+      if (isRoot) this.#rootChoices = ascent.choices;
+      const gapUsd = this.plan ? this.costUsd - beforeUsd : GUESSED_GAP * Math.abs(beforeUsd);
       isRising = ascent.boundUsd - beforeUsd > leastProgress * gapUsd;
     }
     yield* this.#split();
@@ -150,7 +168,26 @@ export class TreeSearch {
       if (!this.hasBegun) this.#offer(plan);
       yield;
     }
+    if (!this.plan && this.fleet.costUsd(plan) === Infinity) {
+      yield* this.#polisher.negotiate(plan, this.#ascent.choices);
+    }
     this.#offer(plan);
+    if (this.hasBegun) yield* this.#kick();
+  }
+
+  /** Tries voyages of the relaxation in the best plan, a ship at a time, for a share of the effort. */
+  *#kick(): Pausing {
+    const { ships } = this.fleet;
+    for (let tries = 0; tries < ships.length && this.#kickSteps < KICK_SHARE * this.steps; tries++) {
+      const ship = this.#kicks++ % ships.length;
+      const voyage = this.#ascent.plan[ship]!;
+      if (!this.plan || isSameVoyage(voyage, this.plan[ship]!)) continue;
+      const plan = [...this.plan];
+      const startStep = this.steps;
+      yield* this.#polisher.kick(plan, this.#rootChoices, ship, voyage);
+      this.#offer(plan);
+      this.#kickSteps += this.steps - startStep;
+    }
   }
 
   #offer(plan: Voyage[]): void {
@@ -167,15 +204,12 @@ export class TreeSearch {
 
   /** Closes the current branch if it holds no plan worth finding. */
   #closes(): boolean {
-    if (this.#currentBoundUsd > DEARER_THAN_ANY_PLAN_USD) return true;
+    if (this.#currentBoundUsd > this.#ceilingUsd) return true;
     if (this.#currentBoundUsd < this.costUsd * (1 - RELATIVE_GAP)) return false;
     this.#closedBoundUsd = Math.min(this.#closedBoundUsd, this.#currentBoundUsd);
     return true;
   }
 }
-
-/** Where berths are too few, their prices and the bound rise without end. */
-const DEARER_THAN_ANY_PLAN_USD = 1e13;
 
 /** A ship's choices weigh about as much as a hundred numbers. */
 const sizeOf = ({ rows, choices }: Branch): number => rows.length + 100 * choices.length;
