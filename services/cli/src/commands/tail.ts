@@ -1,11 +1,11 @@
 import { type LogRecord, untilShutdown } from "@fairway/runtime";
-import { decode, InvalidEventError } from "@fairway/schemas";
+import { type AnyEvent, decode, InvalidEventError } from "@fairway/schemas";
 import { Argument, Command } from "commander";
 import { withExamples } from "../arguments.ts";
 import { connectionOf, type LogOptions, requireExisting, usingLog, withLogOptions } from "../log-options.ts";
 import { jsonLine, note, outputClosed, print } from "../output.ts";
 import { TOPICS } from "../topics.ts";
-import { inWords } from "../wording.ts";
+import { narrator } from "../wording.ts";
 
 const POLL_MS = 100;
 
@@ -31,12 +31,13 @@ async function tail(topics: string[], options: TailOptions, command: Command): P
   const connection = connectionOf(command);
   if (!options.follow) requireExisting(connection);
   const signal = untilShutdown();
+  const inWords = options.text && narrator();
 
   await usingLog(connection, options.logLevel, async (log) => {
     const reader = await log.openReader([...new Set(topics)]);
     try {
       while ((options.follow || !reader.caughtUp) && !signal.aborted && !outputClosed.aborted) {
-        for (const record of await reader.poll(POLL_MS)) await show(record, options);
+        for (const record of await reader.poll(POLL_MS)) await show(record, inWords);
       }
     } finally {
       await reader.close();
@@ -44,10 +45,13 @@ async function tail(topics: string[], options: TailOptions, command: Command): P
   });
 }
 
-async function show({ topic, partition, offset, value }: LogRecord, { text }: TailOptions): Promise<void> {
+async function show(
+  { topic, partition, offset, value }: LogRecord,
+  inWords?: (event: AnyEvent) => string,
+): Promise<void> {
   try {
     const event = decode(value ?? Buffer.alloc(0));
-    await print(text ? inWords(event) : jsonLine(event, topic));
+    await print(inWords ? inWords(event) : jsonLine(event, topic));
   } catch (error) {
     // Anyone can write anything to an input topic.
     if (!(error instanceof InvalidEventError)) throw error;

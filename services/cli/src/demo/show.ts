@@ -5,7 +5,7 @@ import { type AnyEvent, decode, type Input, SUBSCRIBER_TOPICS } from "@fairway/s
 import { outputClosed, print } from "../output.ts";
 import { Publisher } from "../publisher.ts";
 import { PLANNERS } from "../topics.ts";
-import { inWords } from "../wording.ts";
+import { narrator } from "../wording.ts";
 import { Bulletin } from "./bulletin.ts";
 import type { DutyOfficer } from "./duty-officer.ts";
 
@@ -27,6 +27,7 @@ export interface Staging {
 /** Feeds a running engine at a steady pace, and prints what it says. */
 export class Show {
   readonly #bulletin = new Bulletin();
+  readonly #inWords = narrator();
   readonly #publisher: Publisher;
   /** The simulated time of each request that no planner has answered yet. */
   readonly #openRequests = new Map<string, number>();
@@ -91,6 +92,6 @@ export class Show {
     if (fact?.type !== "ClockTicked") this.#activeAtMs = performance.now();
     if (event.type === "PlanRequested") this.#openRequests.set(event.id, event.time);
     if (fact?.type === "PlanAnswered") for (const id of fact.requests) this.#openRequests.delete(id);
-    if (this.#bulletin.isNews(event)) await print(inWords(event));
+    if (this.#bulletin.isNews(event)) await print(this.#inWords(event));
   }
 }
