@@ -151,6 +151,20 @@ describe("a late vessel", () => {
   });
 });
 
+it("keeps to a reduced top speed on a leg that only the recovery brings under it", async () => {
+  const engine = await carrier([], { horizonLateUsdPerFfeHour: 100 });
+  const { decision } = await recover(
+    engine,
+    input("SpeedLimited", BEFORE, { vessel: HERON, maxKnots: 12, until: iso(230) }),
+  );
+
+  for (const { vessels } of [decision, ...decision.alternatives]) {
+    const made = vessels[0]!.calls.filter(({ omitted }) => !omitted);
+    const limited = made.filter((_, place) => place === 0 || made[place - 1]!.departAt < at(230));
+    expect(Math.max(...limited.map(({ knots }) => knots))).toBeLessThanOrEqual(12);
+  }
+});
+
 describe("a closed port", () => {
   it("is reached just in time when it reopens", async () => {
     const engine = await carrier([]);
@@ -200,6 +214,7 @@ describe("a closed port", () => {
       { booking: "b1", ffe: 6, rides: [toD, back], arriveAt: at(480), costUsd: 6 * 675 },
       { booking: "b1", ffe: 4, rides: [{ discharge: call(HERON, "B") }], arriveAt: null, costUsd: 4 * 2000 },
     ]);
+    expect(decision.summary).toContain("6 FFE must go another way; 4 FFE will have no onward sailing.");
     expect(decision.costPartsUsd).toEqual({ fuel: 230_140.04, omissions: 50_000, misconnection: 12_050 });
     expect(heard.of("RoutingDecision", "applied")[0]!.bookings[0]!.routes).toMatchObject([
       { ffe: 6, rides: [toD, back] },
@@ -266,6 +281,17 @@ describe("a closed canal", () => {
     expect(actionIds(decision)).toContain(`wait-for-passage:${call(HERON, "D")}`);
     expect(decision.costPartsUsd.canalFees).toBe(40_000);
     expect(openAlerts(engine)).toEqual(["passage-closed"]);
+  });
+
+  it("is sailed round at a loss once waiting for it is forbidden", async () => {
+    const engine = await carrier(canal, { horizonLateUsdPerFfeHour: 0 }, "none");
+    const { decision } = await recover(engine, closedUntil(260));
+    const action = `wait-for-passage:${call(HERON, "D")}`;
+    const ban = input("ActionRuled", 0, { decision: decision.decision, rule: "forbid", action });
+    const { decision: next } = await recover(engine, ban);
+
+    expect(next.costUsd).toBeGreaterThan(next.baselineUsd);
+    expect(actionIds(next)).toContain(`sail-round:${call(HERON, "D")}`);
   });
 
   it("is sailed round when it does not", async () => {
@@ -355,6 +381,33 @@ describe("an operator", () => {
 
     const unhurried = await rule(calling, "forbid", `speed-up:${call(HERON, "D")}`);
     expect(berthHours(unhurried)).toEqual([[104, 228, 328]]);
+  });
+
+  it("pins a speed, and the leg stays as it was proposed", async () => {
+    const { decision, rule } = await offered();
+    const hurry = `speed-up:${call(HERON, "D")}`;
+    const outcome = [decision, ...decision.alternatives].find((other) => actionIds(other).includes(hurry))!;
+    const pinned = await rule(decision, "pin", hurry);
+
+    expect(actionIds(pinned)).toContain(hurry);
+    expect(pinned.vessels[0]!.calls.at(-1)).toEqual(outcome.vessels[0]!.calls.at(-1));
+  });
+
+  it("is not asked again about the plan that was passed over", async () => {
+    const engine = await carrier([], { omitUsdPerFfe: 50 }, "none");
+    // Only by hurrying does she meet this queue, and its alert then asks for a recovery.
+    const { decision } = await recover(engine, delay(100), {
+      ...disrupt("C", 210, 275, { waitHours: 8 }),
+      time: at(1),
+    });
+    const hurrying = decision.alternatives.find(
+      ({ actions }) => actions.length > 0 && actions.every(({ kind }) => kind === "speed-up"),
+    )!;
+    const heard = await engine.send(
+      input("DecisionApproved", 2, { decision: decision.decision, alternative: hurrying.alternative }),
+    );
+
+    expect(heard.of("RecoveryDecision").map(({ status }) => status)).toEqual(["applied"]);
   });
 
   it("pins an action of an alternative", async () => {

@@ -3,6 +3,8 @@ import type {
   Decision,
   PlanAnswered,
   PlanSettled,
+  RecoveredCall,
+  RecoveredVessel,
   RecoveryAction,
   RecoveryDecision,
 } from "@fairway/schemas";
@@ -13,6 +15,7 @@ import { planBunkering } from "./fuel.ts";
 import { applyRecovery } from "./recovered-schedule.ts";
 import { reviewWaitForRecovery } from "./recovery-need.ts";
 import { type NetworkState, portOf } from "./state.ts";
+import { hoursBetween } from "./time.ts";
 
 export function recordAnswer(step: Step, answer: PlanAnswered): void {
   const { state } = step;
@@ -76,11 +79,43 @@ export const actionsOf = (decision: RecoveryDecision): RecoveryAction[] =>
 /** The ruling stays with its call until a recovery of that vessel is applied. */
 export function ruleOnAction({ state }: Step, { decision, action: id, rule }: ActionRuled): void {
   const recovery = waitingPlanOf(state, decision)!.decisions[0] as RecoveryDecision;
-  const action = actionsOf(recovery).find((other) => other.action === id)!;
+  const isRuled = (other: RecoveryAction): boolean => other.action === id;
+  const outcome = [recovery, ...recovery.alternatives].find(({ actions }) => actions.some(isRuled))!;
+  const action = outcome.actions.find(isRuled)!;
   const call = state.calls.get(action.call);
   if (!call) return;
   const stands = call.rulings.filter(
     (other) => other.action.kind !== action.kind && !(rule === "pin" && other.rule === "pin"),
   );
-  call.rulings = [...stands, { rule, action }];
+  call.rulings = [...stands, { rule, action, setting: settingOf(action, outcome.vessels) }];
+}
+
+/** Vessels that berth at a port within this time of each other may be meeting there. */
+const MEETING_HOURS = 48;
+
+/** A time means a speed or a wait only with the leg that leads to it, or with the vessels that are met there. */
+function settingOf(action: RecoveryAction, vessels: RecoveredVessel[]): RecoveredCall[] {
+  const { calls } = vessels.find(({ vessel }) => vessel === action.vessel) ?? { calls: [] };
+  const place = calls.findIndex(({ call }) => call === action.call);
+  const own = calls[place];
+  if (!own) return [];
+  switch (action.kind) {
+    case "omit":
+    case "swap":
+    case "sail-round":
+      return [];
+    case "wait-for-connection":
+    case "berth-first":
+    case "wait-for-berth":
+      return vessels
+        .flatMap((vessel) => vessel.calls)
+        .filter(
+          ({ port, omitted, arriveAt }) =>
+            port === own.port && !omitted && Math.abs(hoursBetween(own.arriveAt, arriveAt)) <= MEETING_HOURS,
+        );
+    default: {
+      const origin = calls.findLastIndex(({ omitted }, index) => index < place && !omitted);
+      return calls.slice(Math.max(0, origin), place + 1);
+    }
+  }
 }

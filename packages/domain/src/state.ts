@@ -4,6 +4,7 @@ import type {
   PlanAnswered,
   PortDefined,
   PortDisrupted,
+  RecoveredCall,
   RecoveryAction,
   SpeedLimited,
   Stem,
@@ -70,6 +71,8 @@ export interface Call {
 export interface Ruling {
   rule: "pin" | "forbid";
   action: RecoveryAction;
+  /** The calls, as they were proposed, that make the action what it is. */
+  setting: RecoveredCall[];
 }
 
 /** A known point on the way to a call, and when the vessel will reach that port from there. */

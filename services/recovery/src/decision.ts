@@ -17,19 +17,18 @@ export function draftDecision(
   members: Member[],
   options: Options,
 ): Draft<RecoveryDecision> | undefined {
-  const { unaided, plans, unmetRulings } = options;
-  const isRuled =
-    unmetRulings === undefined && members.some(({ calls }) => calls.some((call) => call.rulings.length > 0));
+  const { unaided, plans, unmetRulings, mustAct } = options;
   const pays = (option: Option): boolean =>
     unaided.costUsd - option.costUsd > state.policy.recovery.minGainUsd;
-  const isPinned =
-    isRuled &&
-    members.some(({ calls }) => calls.some((call) => call.rulings.some(({ rule }) => rule === "pin")));
-  const best = plans[0] && (pays(plans[0]) || isPinned) ? plans[0] : unaided;
+  const best = plans[0] && (pays(plans[0]) || mustAct) ? plans[0] : unaided;
   const isDisrupted = ({ role, vessel, calls }: Member): boolean =>
     role === "disrupted" &&
     (isOffSchedule(vessel) || calls.some((call) => clashesAt(state, call).length > 0));
-  if (best === unaided && !members.some(isDisrupted)) return undefined;
+  // Applying a recovery can itself ask for another, which must not overturn the option that was just chosen.
+  const isJustRecovered = members.every(
+    ({ role, vessel }) => role === "partner" || state.now - vessel.recoveredAt < HOUR,
+  );
+  if ((best === unaided || isJustRecovered) && !members.some(isDisrupted)) return undefined;
 
   const describe = (option: Option): Omit<RecoveryAlternative, "alternative"> =>
     describeOption(state, members, option, unaided);
@@ -63,7 +62,7 @@ function describeOption(
   const cashUsd = ({ parts }: Option): number => parts.fuel + parts.carbon + parts.canalFees + parts.fees;
   const misconnectedFfe = sumOf(option.stranded, (part) => part.ffe);
   return {
-    summary: summarise(members, option, misconnectedFfe),
+    summary: summarise(members, option),
     costUsd: cents(option.costUsd),
     costPartsUsd: partsInCents(option.parts),
     spendUsd: cents(Math.max(0, cashUsd(option) - cashUsd(unaided))),
@@ -121,8 +120,12 @@ const WEIGHT: RecoveryAction["kind"][] = [
   "retime",
 ];
 
-function summarise(members: Member[], { actions, vessels }: Option, misconnectedFfe: number): string {
-  const cargo = misconnectedFfe > 0 ? `; ${say.ffe(misconnectedFfe)} must go another way` : "";
+function summarise(members: Member[], { actions, vessels, stranded }: Option): string {
+  const ffeOf = (hasRoute: boolean): number =>
+    sumOf(stranded, (part) => ((part.arriveAt !== null) === hasRoute ? part.ffe : 0));
+  const cargo =
+    (ffeOf(true) > 0 ? `; ${say.ffe(ffeOf(true))} must go another way` : "") +
+    (ffeOf(false) > 0 ? `; ${say.ffe(ffeOf(false))} will have no onward sailing` : "");
   if (actions.length === 0) {
     const names = members.filter(({ role }) => role === "disrupted").map(({ vessel }) => vessel.spec.name);
     const slips = vessels.flatMap(({ calls }) =>

@@ -4,9 +4,12 @@ import type { RecoveryAction } from "@fairway/schemas";
 import { NoPlanError } from "@fairway/solver";
 import { checkRecovery, type Timetable } from "./check.ts";
 import type { RecoveryPlan, RecoveryProblem } from "./model.ts";
+import { actionsOf } from "./outcome/actions.ts";
+import { Times } from "./outcome/times.ts";
 import { type Option, priceOption } from "./outcome/option.ts";
 import { type Cut, withCargo } from "./problem.ts";
-import { withoutSlowing, withRulings } from "./rulings.ts";
+import { brokenRuling, withoutSlowing, withRulings } from "./rulings.ts";
+import { withinSpeedLimits } from "./speed-limits.ts";
 import { START } from "./scenario/distances.ts";
 
 export interface Options {
@@ -17,6 +20,8 @@ export interface Options {
   boundUsd: number;
   /** Why the operator's pins and bans were set aside, if they were. */
   unmetRulings: string | undefined;
+  /** Doing nothing would go against a pin or a ban, as when it waits for a canal and that is forbidden. */
+  mustAct: boolean;
 }
 
 const MOST_ALTERNATIVES = 3;
@@ -44,22 +49,22 @@ export class OptionSearch {
     const { solveSeconds } = this.state.policy.recovery;
     let unmetRulings: string | undefined;
     let best = await this.#best(solveSeconds);
-    if (best instanceof NoPlanError && this.#rulings.length > 0) {
-      unmetRulings = best.message;
+    if (this.#rulings.length > 0) unmetRulings = this.#whyUnmet(best);
+    if (unmetRulings !== undefined) {
       this.#rulings = [];
       best = await this.#best(solveSeconds);
     }
     const unaided = this.#unaided;
     if (best instanceof NoPlanError) {
       if (unaided.violations.length > 0) throw best;
-      return { unaided, plans: [], boundUsd: 0, unmetRulings };
+      return { unaided, plans: [], boundUsd: 0, unmetRulings, mustAct: false };
     }
 
     const found = [
       best.option,
       ...this.#justInTime(),
       ...(await this.#alternativesTo(best.option, solveSeconds / 4)),
-    ];
+    ].filter((option) => !brokenRuling(this.#rulings, option));
     const distinct = [
       ...groupBy(
         found.sort((a, b) => a.costUsd - b.costUsd),
@@ -71,7 +76,26 @@ export class OptionSearch {
       plans: distinct.slice(0, MOST_ALTERNATIVES + 1),
       boundUsd: best.boundUsd,
       unmetRulings,
+      mustAct: this.#mustAct(),
     };
+  }
+
+  #whyUnmet(best: { option: Option } | NoPlanError): string | undefined {
+    if (best instanceof NoPlanError) return best.message;
+    const broken = brokenRuling(this.#rulings, best.option);
+    return (
+      broken && `no plan was found ${broken.rule === "pin" ? "with" : "without"} ${broken.action.action}`
+    );
+  }
+
+  #mustAct(): boolean {
+    const { state, cut } = this;
+    const { vessels } = this.#unaided;
+    const times = new Times(state, cut.members, cut.unaided);
+    const actions = cut.members.flatMap((member, index) =>
+      actionsOf(state, member, times, vessels[index]!, vessels[index]!),
+    );
+    return brokenRuling(this.#rulings, { actions, vessels }) !== undefined;
   }
 
   /** Solves, learns what the cargo that the plan strands really costs, and solves again if that was misjudged. */
@@ -99,7 +123,7 @@ export class OptionSearch {
           !this.#rulings.some((ruling) => ruling.action.kind === action!.kind),
       )
       .map((actions) =>
-        this.#problem(this.#everywhere(actions).map((action) => ({ rule: "forbid", action }))),
+        this.#problem(this.#everywhere(actions).map((action) => ({ rule: "forbid", action, setting: [] }))),
       );
     const base = this.#problem([]);
     const leanings = [
@@ -152,6 +176,8 @@ export class OptionSearch {
     const price = (timetable: Timetable): Option =>
       checked(priceOption(this.state, this.cut, priced, timetable, this.#unaided));
     const option = price(this.#sparingPartners(problem, plan));
+    const capped = withinSpeedLimits(this.cut, problem, option);
+    if (capped) return this.#solve(capped, seconds);
     const waiting = withoutSlowing(option, this.#unaided, this.#rulings);
     return {
       option: waiting ? price(waiting) : option,
@@ -166,8 +192,13 @@ export class OptionSearch {
       const { parts, violations } = checkRecovery(problem, plan);
       return violations.length > 0 ? Infinity : parts.cargoDelay + parts.misconnection;
     };
-    return this.cut.members.reduce((plan, { role }, index) => {
-      if (role !== "partner") return plan;
+    const ruled = new Set(
+      this.#rulings.flatMap(({ rule, action, setting }) =>
+        rule === "pin" ? [action.call, ...setting.map(({ call }) => call)] : [],
+      ),
+    );
+    return this.cut.members.reduce((plan, { role, calls }, index) => {
+      if (role !== "partner" || calls.some(({ id }) => ruled.has(id))) return plan;
       const untouched = { vessels: plan.vessels.with(index, this.cut.unaided.vessels[index]!) };
       return cargoUsd(untouched) <= cargoUsd(plan) ? untouched : plan;
     }, solved);

@@ -25,6 +25,8 @@ export function withRulings(
 ): RecoveryProblem {
   const problem = structuredClone(original);
   const unaidedCalls = unaidedOption.vessels.flatMap(({ calls }) => calls);
+  for (const { rule, setting } of rulings)
+    if (rule === "pin") for (const proposed of setting) hold(state, problem, proposed);
   for (const { rule, action } of rulings) {
     const vessel = problem.vessels.find(({ id }) => id === action.vessel);
     const call = vessel?.calls.find(({ id }) => id === action.call);
@@ -42,24 +44,46 @@ export function withRulings(
   return problem;
 }
 
-function pin(subject: Subject, { kind, arriveAt }: Ruling["action"]): void {
-  const { state, call } = subject;
+function pin(subject: Subject, { kind }: Ruling["action"]): void {
+  const { call } = subject;
   if (kind === "omit") return void Object.assign(call, { mayOmit: true, mustOmit: true });
-  call.mayOmit = false;
+  Object.assign(call, { mayOmit: false, mustOmit: false });
   if (kind === "swap") return void Object.assign(call, { mayMove: true, mustSwap: true });
-  if (kind === "sail-round" || kind === "wait-for-passage")
-    return keepWays(subject, kind === "wait-for-passage");
-  // The grid may have changed since the action was proposed, so take the nearest hour on it.
-  const { shiftHours } = subject.problem;
-  const shifts = Math.round((hoursBetween(state.now, arriveAt!) - call.gridHour!) / shiftHours);
-  call.earliestHour = call.latestHour = call.gridHour! + shifts * shiftHours;
+  if (kind === "sail-round" || kind === "wait-for-passage") keepWays(subject, kind === "wait-for-passage");
+}
+
+/** Has a call made at its proposed hour, which need not lie on the grid, or omitted as it was proposed. */
+function hold(state: NetworkState, problem: RecoveryProblem, proposed: RecoveredCall): void {
+  const call = problem.vessels.flatMap(({ calls }) => calls).find(({ id }) => id === proposed.call);
+  if (!call) return;
+  if (proposed.omitted) return void (call.mustOmit = call.mayOmit);
+  Object.assign(call, { mayOmit: false, mustOmit: false });
+  call.gridHour = call.earliestHour = call.latestHour = hoursBetween(state.now, proposed.arriveAt);
+}
+
+/** The first ruling that a plan with these actions breaks. A pinned time that is kept may change its name. */
+export function brokenRuling(
+  rulings: Ruling[],
+  { actions, vessels }: Pick<Option, "actions" | "vessels">,
+): Ruling | undefined {
+  const calls = vessels.flatMap((vessel) => vessel.calls);
+  return rulings.find(({ rule, action, setting }) => {
+    const isTaken = actions.some((other) => other.action === action.action);
+    if (rule === "forbid") return isTaken;
+    const isKept = (proposed: RecoveredCall): boolean => {
+      const planned = calls.find(({ call }) => call === proposed.call);
+      if (!planned) return true;
+      return proposed.omitted ? planned.omitted : !planned.omitted && planned.arriveAt === proposed.arriveAt;
+    };
+    return !isTaken && !(setting.length > 0 && setting.every(isKept));
+  });
 }
 
 function forbid(subject: Subject, { kind }: Ruling["action"]): void {
   const { state, problem, vessel, call, live, unaided } = subject;
   switch (kind) {
     case "omit":
-      call.mayOmit = false;
+      Object.assign(call, { mayOmit: false, mustOmit: false });
       return;
     case "swap":
       call.mayMove = false;
@@ -74,8 +98,7 @@ function forbid(subject: Subject, { kind }: Ruling["action"]): void {
       call.gridHour = call.earliestHour = call.latestHour = hoursBetween(state.now, unaided.arriveAt);
       return;
     case "wait-for-connection":
-      call.latestHour = hoursBetween(state.now, unaided.arriveAt);
-      if (live.vessel.awaitsRecovery) call.latestHour += problem.shiftHours;
+      call.gridHour = call.latestHour = hoursBetween(state.now, unaided.arriveAt);
       return;
     case "wait-for-berth":
       call.latestHour = hoursBetween(state.now, live.eta) + problem.shiftHours / 2;
