@@ -1,86 +1,23 @@
-/*
- * Recoveries worked out by hand. Heron leaves A at hour 0 for B (80), C (180) and D (280), and stays 20 hours at
- * each. Every leg is 1,200 miles, which at her design speed of 15 knots takes 80 hours and 180 t at 500 USD.
- * A leg sailed in h hours so costs 90,000 × (80 / h)²:
- *
- *   h     60       64       68       72       76      80      84      88      96      104
- *   USD   160,000  140,625  124,567  111,111  99,723  90,000  81,633  74,380  62,500  53,254
- *
- * Unless a case says otherwise, only lateness at the last call costs anything: 5,000 USD an hour.
- */
-import type { Input, RecoveryDecision } from "@fairway/schemas";
 import { describe, expect, it } from "vitest";
 import { PLANNERS, TestEngine } from "../support/engine.ts";
-import { at, callId, hourOf, input, iso, vesselDefined, voyage } from "../support/small-network.ts";
-
-const [HERON, IBIS] = ["9000001", "9000002"];
-const port = (letter: string) => `XX${letter.repeat(3)}`;
-const call = (vessel: string, letter: string) => callId(vessel, port(letter));
-const HULL = { capacityFfe: 1000, minKnots: 10, designKnots: 15, maxKnots: 20, tonnesPerDay: 54, tanks: [] };
-const BEFORE = -10;
-
-function line(vessel: string, name: string, letters: string, leavesHour = 0, hull = {}): Input[] {
-  const ports = [...letters].map(port);
-  return [
-    vesselDefined(-100, vessel, name, { ...HULL, ...hull }),
-    ...ports
-      .slice(1)
-      .map((to, index) => input("DistanceDefined", -100, { from: ports[index], to, nm: 1200 })),
-    voyage(
-      -100,
-      vessel,
-      ports.map((code, index) => [code, leavesHour + 100 * index - 20, leavesHour + 100 * index]),
-    ),
-  ];
-}
-
-async function carrier(given: Input[], recovery = {}, mode = "all") {
-  const rates = {
-    fuelUsdPerTonne: 500,
-    lateUsdPerFfeHour: 0,
-    horizonLateUsdPerFfeHour: 5,
-    omitUsdPerFfe: 1000,
-    shiftHours: 4,
-  };
-  const engine = new TestEngine({
-    minConnectionHours: 12,
-    approval: { mode },
-    recovery: { ...rates, ...recovery },
-  });
-  const ports = [..."ABCDEPQR"].map((name, lon) =>
-    input("PortDefined", -100, { port: port(name), name, lat: 0, lon, leaseUsd: 0 }),
-  );
-  const opening = await engine.send(...ports, ...line(HERON, "Heron", "ABCD"), ...given);
-  expect(opening.of("InputRefused")).toEqual([]);
-  return engine;
-}
-
-const delay = (hours: number, hour = 1) => input("DelayReported", hour, { vessel: HERON, hours });
-const disrupt = (letter: string, from: number, until: number, effect: object) =>
-  input("PortDisrupted", BEFORE, { port: port(letter), from: iso(from), until: iso(until), ...effect });
-const book = (from: string, to: string, ffe: number, readyHour: number) =>
-  input("BookingPlaced", -40, {
-    booking: "b1",
-    from: port(from),
-    to: port(to),
-    ffe,
-    readyAt: iso(readyHour),
-    revenueUsdPerFfe: 5000,
-  });
-
-const berthHours = (outcome: Pick<RecoveryDecision, "vessels">) =>
-  outcome.vessels.map(({ calls }) =>
-    calls.map(({ omitted, arriveAt }) => (omitted ? "omitted" : hourOf(arriveAt))),
-  );
-const actionIds = (outcome: Pick<RecoveryDecision, "actions">) => outcome.actions.map(({ action }) => action);
-const openAlerts = (engine: TestEngine) => engine.state.alerts.all().map(({ kind }) => kind);
-
-async function recover(engine: TestEngine, ...events: Input[]) {
-  const heard = await engine.send(...events);
-  const proposals = heard.of("RecoveryDecision", "proposed");
-  expect(proposals).toHaveLength(1);
-  return { heard, decision: proposals[0]! };
-}
+import { at, hourOf, input, iso, vesselDefined, voyage } from "../support/small-network.ts";
+import {
+  actionIds,
+  BEFORE,
+  berthHours,
+  book,
+  call,
+  carrier,
+  delay,
+  disrupt,
+  HERON,
+  HULL,
+  IBIS,
+  line,
+  openAlerts,
+  port,
+  recover,
+} from "./heron.fixture.ts";
 
 describe("a late vessel", () => {
   it("hurries, and its cargo's onward vessel waits", async () => {
@@ -294,6 +231,15 @@ describe("a closed canal", () => {
     expect(actionIds(next)).toContain(`sail-round:${call(HERON, "D")}`);
   });
 
+  it("is not said to be sailed round by a leg that has no canal to avoid", async () => {
+    const shortCut = input("DistanceDefined", -99, { from: port("B"), to: port("D"), nm: 2000 });
+    const engine = await carrier([...canal, shortCut], { omitUsdPerFfe: 1 });
+    const { decision } = await recover(engine, closedUntil(450));
+
+    expect(actionIds(decision)).toContain(`omit:${call(HERON, "C")}`);
+    expect(decision.actions.map(({ kind }) => kind)).not.toContain("sail-round");
+  });
+
   it("is sailed round when it does not", async () => {
     const engine = await carrier(canal);
     const { decision } = await recover(engine, closedUntil(450));
@@ -337,84 +283,6 @@ it("charges carbon in full between ports of the scheme and by half into it", asy
   // The hub does not count as a stop, so both legs into the scheme pay half. A tonne of gas oil emits 3.206 t.
   expect(decision.costPartsUsd).toMatchObject({ fuel: 540 * 800, carbon: ((90 + 90 + 180) * 3206) / 10 });
   expect(decision.co2Tonnes).toBeCloseTo(540 * 3.206, 1);
-});
-
-describe("an operator", () => {
-  async function offered() {
-    const engine = await carrier([], { omitUsdPerFfe: 50 }, "none");
-    const { decision } = await recover(engine, disrupt("C", 150, 228, { closed: true }));
-    const rule = async (on: RecoveryDecision, kind: string, action: string) =>
-      (await recover(engine, input("ActionRuled", 0, { decision: on.decision, rule: kind, action })))
-        .decision;
-    return { engine, decision, rule };
-  }
-  const omitC = `omit:${call(HERON, "C")}`;
-
-  it("is offered doing nothing and distinct alternatives, and may approve one", async () => {
-    const { engine, decision } = await offered();
-    expect(actionIds(decision)).toContain(omitC);
-    const plans = [decision, ...decision.alternatives].map((outcome) => JSON.stringify(actionIds(outcome)));
-    expect(new Set(plans).size).toBe(plans.length);
-    expect(decision.alternatives.every(({ costUsd }) => costUsd > decision.costUsd)).toBe(true);
-
-    const calling = decision.alternatives.find(({ costUsd }) => costUsd === 406_508.88)!;
-    const heard = await engine.send(
-      input("DecisionApproved", 0, { decision: decision.decision, alternative: calling.alternative }),
-    );
-    expect(heard.of("RecoveryDecision", "applied")).toMatchObject([
-      { costUsd: 406_508.88, chosenAlternative: calling.alternative },
-    ]);
-    expect(heard.of("ScheduleChanged")[0]!.calls.map(({ arriveAt }) => hourOf(arriveAt))).toEqual([
-      -20, 104, 228, 308,
-    ]);
-  });
-
-  it("forbids one action after another, and each ban stays", async () => {
-    const { decision, rule } = await offered();
-    // Passing B by, she can be at C and away before it closes: 281,250 + 40,000 + 50,000.
-    const passingB = await rule(decision, "forbid", omitC);
-    expect(passingB.costUsd).toBe(371_250);
-
-    const calling = await rule(passingB, "forbid", `omit:${call(HERON, "B")}`);
-    expect(berthHours(calling)).toEqual([[104, 228, 308]]);
-    expect(calling.causes).toEqual(expect.arrayContaining(decision.causes));
-
-    const unhurried = await rule(calling, "forbid", `speed-up:${call(HERON, "D")}`);
-    expect(berthHours(unhurried)).toEqual([[104, 228, 328]]);
-  });
-
-  it("pins a speed, and the leg stays as it was proposed", async () => {
-    const { decision, rule } = await offered();
-    const hurry = `speed-up:${call(HERON, "D")}`;
-    const outcome = [decision, ...decision.alternatives].find((other) => actionIds(other).includes(hurry))!;
-    const pinned = await rule(decision, "pin", hurry);
-
-    expect(actionIds(pinned)).toContain(hurry);
-    expect(pinned.vessels[0]!.calls.at(-1)).toEqual(outcome.vessels[0]!.calls.at(-1));
-  });
-
-  it("is not asked again about the plan that was passed over", async () => {
-    const engine = await carrier([], { omitUsdPerFfe: 50 }, "none");
-    // Only by hurrying does she meet this queue, and its alert then asks for a recovery.
-    const { decision } = await recover(engine, delay(100), {
-      ...disrupt("C", 210, 275, { waitHours: 8 }),
-      time: at(1),
-    });
-    const hurrying = decision.alternatives.find(
-      ({ actions }) => actions.length > 0 && actions.every(({ kind }) => kind === "speed-up"),
-    )!;
-    const heard = await engine.send(
-      input("DecisionApproved", 2, { decision: decision.decision, alternative: hurrying.alternative }),
-    );
-
-    expect(heard.of("RecoveryDecision").map(({ status }) => status)).toEqual(["applied"]);
-  });
-
-  it("pins an action of an alternative", async () => {
-    const { decision, rule } = await offered();
-    const pinned = await rule(decision, "pin", `slow-down:${call(HERON, "C")}`);
-    expect(berthHours(pinned)).toEqual([[104, 228, 308]]);
-  });
 });
 
 it("plans vessels that do not meet as separate decisions", async () => {

@@ -115,10 +115,10 @@ function forbid(subject: Subject, { kind }: Ruling["action"]): void {
   }
 }
 
-/** Takes away the vessel's ways that do not go as ruled, wherever the canal on this leg gives it a choice. */
-function keepWays({ problem, vessel, live }: Subject, throughCanal: boolean): void {
+/** Takes away the vessel's ways that do not go as ruled, wherever a canal gives it a choice. */
+function keepWays({ problem, vessel }: Subject, throughCanal: boolean): void {
   const own = problem.distances.filter((row) => row.vessel === vessel.id);
-  const canalRows = own.filter((row) => row.passage === live.leg?.passage);
+  const canalRows = own.filter((row) => row.passage !== undefined);
   const rounds = own.filter(
     (row) =>
       row.passage === undefined &&

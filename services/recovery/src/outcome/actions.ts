@@ -1,4 +1,12 @@
-import { type Call, connectionsOf, HOUR, type NetworkState, portName, say } from "@fairway/domain";
+import {
+  type Call,
+  connectionsOf,
+  HOUR,
+  type NetworkState,
+  type PassageName,
+  portName,
+  say,
+} from "@fairway/domain";
 import type { RecoveredCall, RecoveredVessel, RecoveryAction } from "@fairway/schemas";
 import { clashesAt } from "../scenario/horizon.ts";
 import type { Member } from "../scenario/scenarios.ts";
@@ -48,7 +56,7 @@ export function actionsOf(
       ? [["omit", `omits ${comparison.port}`]]
       : [
           overtaker && ["swap", `calls at ${portName(state, overtaker.port)} before ${comparison.port}`],
-          canalDeed(comparison),
+          roundDeed(comparison, avoidedCanal(state, plan, unaidedPlan, place)) ?? passageDeed(comparison),
           berthDeed(comparison) ?? connectionDeed(comparison),
           speedDeed(comparison),
         ];
@@ -70,10 +78,31 @@ export function actionsOf(
   ];
 }
 
-function canalDeed({ state, port, planned, unaided }: Comparison): Deed | undefined {
-  if (unaided.passage !== null && planned.passage !== unaided.passage && planned.nm > unaided.nm) {
-    return ["sail-round", `sails round ${say.passage(unaided.passage)} to ${port}`];
-  }
+/** A canal that the vessel was to pass, and that would shorten the leg that the plan has into this place. */
+function avoidedCanal(
+  state: NetworkState,
+  plan: RecoveredVessel,
+  unaided: RecoveredVessel,
+  place: number,
+): PassageName | undefined {
+  const planned = plan.calls[place]!;
+  const first = state.calls.get(unaided.calls[0]!.call)!;
+  const previous = plan.calls.slice(0, place).findLast(({ omitted }) => !omitted);
+  const isPastCanal = !previous && first.leg!.passage !== null && unaided.calls[0]!.passage === null;
+  const [shortest] = state.seaWays.between(
+    previous?.port ?? first.leg!.from,
+    planned.port,
+    first.vessel.spec,
+  );
+  const canal = shortest?.passage ?? null;
+  if (canal === null || canal === planned.passage || isPastCanal) return undefined;
+  return unaided.calls.some(({ passage }) => passage === canal) ? canal : undefined;
+}
+
+const roundDeed = ({ port }: Comparison, canal: PassageName | undefined): Deed | undefined =>
+  canal && ["sail-round", `sails round ${say.passage(canal)} to ${port}`];
+
+function passageDeed({ state, planned }: Comparison): Deed | undefined {
   const { passage, passageAt } = planned;
   const waits =
     passage !== null && state.passageClosures.get(passage)?.some(({ until }) => until === passageAt);
