@@ -20,7 +20,11 @@ module.exports = {
       from: { path: "^services/[^/]+/src/check\\.ts$" },
       to: { path: "^services/[^/]+/src/", dependencyTypesNot: ["type-only"] },
     },
-    { name: "source-imports-no-test", from: { pathNot: `${testCode}|^test/` }, to: { path: `${testCode}|^test/` } },
+    {
+      name: "source-imports-no-test",
+      from: { pathNot: `${testCode}|^test/` },
+      to: { path: `${testCode}|^test/` },
+    },
     { name: "no-cycle", from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } } },
     { name: "no-unresolved-import", from: {}, to: { couldNotResolve: true } },
   ].map((rule) => ({ severity: "error", ...rule })),
