@@ -1,4 +1,5 @@
 const testCode = "\\.(test|fixture)\\.ts$";
+const checker = "^services/[^/]+/src/check(-[a-z]+)?\\.ts$";
 
 /** Imports point down: services → packages → schemas. */
 module.exports = {
@@ -17,8 +18,13 @@ module.exports = {
     },
     {
       name: "checker-shares-no-solver-code",
-      from: { path: "^services/[^/]+/src/check\\.ts$" },
-      to: { path: "^services/[^/]+/src/", dependencyTypesNot: ["type-only"] },
+      from: { path: checker },
+      to: { path: "^services/", pathNot: checker, dependencyTypesNot: ["type-only"] },
+    },
+    {
+      name: "solver-shares-no-checker-code",
+      from: { path: "^services/[^/]+/src/(solve\\.ts|solver/|plain/)", pathNot: testCode },
+      to: { path: checker, dependencyTypesNot: ["type-only"] },
     },
     {
       name: "source-imports-no-test",
