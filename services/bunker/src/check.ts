@@ -3,6 +3,7 @@ import type {
   BunkerCall,
   BunkerProblem,
   BunkerVessel,
+  Contract,
   Purchase,
   Substitution,
   Tank,
@@ -53,12 +54,16 @@ class Audit {
   shortTonnes = 0;
   readonly #problem: BunkerProblem;
   readonly #vessels: Map<string, BunkerVessel>;
+  readonly #contracts: Map<string, { contract: Contract; ports: Set<string> }>;
   readonly #activities = new Map<string, TankActivity>();
   readonly #liftedTonnes = new Map<string, number>();
 
   constructor(problem: BunkerProblem) {
     this.#problem = problem;
     this.#vessels = new Map(problem.vessels.map((vessel) => [vessel.id, vessel]));
+    this.#contracts = new Map(
+      problem.contracts.map((contract) => [contract.id, { contract, ports: new Set(contract.ports) }]),
+    );
   }
 
   buy(purchase: Purchase): void {
@@ -120,9 +125,16 @@ class Audit {
     arrivalTonnes: number,
   ): number {
     const place = { vessel: vessel.id, call };
-    const { orderedTonnes, burnTonnes } = vessel.calls[call]!;
+    const { orderedTonnes, burnTonnes, minStemTonnes } = vessel.calls[call]!;
     const { boughtTonnes, sparedTonnes, lentTonnes } = this.#activity(place, grade);
 
+    const leastTonnes = minStemTonnes?.[grade] ?? 0;
+    if (boughtTonnes > 0 && boughtTonnes < leastTonnes - TOLERANCE_TONNES) {
+      this.#report(
+        place,
+        `buys ${format(boughtTonnes)} of ${grade}, below the minimum stem of ${format(leastTonnes)}`,
+      );
+    }
     const withOrderTonnes = Math.min(capacityTonnes, arrivalTonnes + (orderedTonnes?.[grade] ?? 0));
     const overflowTonnes = Math.max(0, withOrderTonnes) + boughtTonnes - capacityTonnes;
     if (overflowTonnes > TOLERANCE_TONNES) {
@@ -157,11 +169,11 @@ class Audit {
     const { grade, contract: id } = purchase;
     if (id === null)
       return call.spotUsdPerTonne[grade] ?? this.#report(purchase, `${grade} has no spot price`);
-    const contract = this.#problem.contracts.find((candidate) => candidate.id === id);
-    if (!contract) return this.#report(purchase, `unknown contract ${id}`);
+    const known = this.#contracts.get(id);
+    if (!known) return this.#report(purchase, `unknown contract ${id}`);
+    const { contract, ports } = known;
     if (contract.grade !== grade) return this.#report(purchase, `contract ${id} is not for ${grade}`);
-    if (!contract.ports.includes(call.port))
-      return this.#report(purchase, `contract ${id} is not for this port`);
+    if (!ports.has(call.port)) return this.#report(purchase, `contract ${id} is not for this port`);
     if (call.hour < contract.fromHour || call.hour >= contract.toHour) {
       return this.#report(purchase, `contract ${id} does not hold at hour ${call.hour}`);
     }

@@ -33,6 +33,8 @@ const callSchema = z.strictObject({
   burnTonnes: amountByGrade,
   /** Stems already ordered. They cost nothing here, enter the tank first, and are cut to what fits. */
   orderedTonnes: amountByGrade.optional(),
+  /** What is bought of a grade here is nothing or at least this. Ordered tonnes do not count. */
+  minStemTonnes: amountByGrade.optional(),
   /** Nothing more may be bought here. */
   closed: z.literal(true).optional(),
 });
@@ -144,9 +146,9 @@ function checkVessel(
     const at = (...fields: string[]): PropertyKey[] => [...path, "calls", index, ...fields];
     const previousHour = vessel.calls[index - 1]?.hour ?? -Infinity;
     checks.require(call.hour >= previousHour, at("hour"), "is before the previous call");
-    for (const field of ["spotUsdPerTonne", "burnTonnes", "orderedTonnes"] as const) {
+    for (const field of ["spotUsdPerTonne", "burnTonnes", "orderedTonnes", "minStemTonnes"] as const) {
       for (const [grade, value] of Object.entries(call[field] ?? {})) {
-        const needsTank = field !== "spotUsdPerTonne" && value > 0;
+        const needsTank = (field === "burnTonnes" || field === "orderedTonnes") && value > 0;
         checks.require(grades.has(grade), at(field, grade), `unknown grade ${grade}`);
         checks.require(
           !needsTank || tanked.has(grade),

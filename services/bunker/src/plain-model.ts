@@ -3,7 +3,8 @@
  *
  *   minimise  price × bought + stemUsd × stem + contract shortfall and excess + missing tonnes
  *   next level = level + ordered + bought − burned,  with substitutes burned in place of other grades
- *   level + ordered + bought ≤ capacity,  next level + missing ≥ reserve,  bought ≤ room × stem
+ *   level + ordered + bought ≤ capacity,  next level + missing ≥ reserve
+ *   minimum stem × stem ≤ bought ≤ room × stem
  *
  * Vessels meet only in each contract's total.
  */
@@ -134,6 +135,8 @@ export class PlainBunkerModel {
     const variable = this.#addSwitch(call.stemUsd);
     this.stems.push({ variable, costUsd: call.stemUsd, purchases: bought.map(([purchase]) => purchase) });
     this.model.addConstraint([...bought, [variable, -this.#largestStemTonnes(stop)]], { max: 0 });
+    const minStemTonnes = call.minStemTonnes?.[tank.grade] ?? 0;
+    if (minStemTonnes > 0) this.model.addConstraint([...bought, [variable, -minStemTonnes]], { min: 0 });
     return bought;
   }
 

@@ -24,6 +24,16 @@ describe("the bunker solver", () => {
     expect(plan.costUsd).toBe(80 * 500 + 40 * 600 + 2 * 1000);
   });
 
+  it("buys less of the cheap fuel so that a later stem reaches its minimum", async () => {
+    const problem = parseBunkerProblem(twoCalls({}, { minStemTonnes: { VLSFO: 50 } }));
+    const plan = await solveAndCheck(problem);
+    expect(plan.purchases).toEqual([buy(0, 70), buy(1, 50)]);
+    const tooSmall = { purchases: [buy(0, 80), buy(1, 40)], substitutions: [] };
+    expect(checkBunker(problem, tooSmall).violations).toEqual([
+      "V call 1 (LKCMB): buys 40 t of VLSFO, below the minimum stem of 50 t",
+    ]);
+  });
+
   it("skips a cheaper port when the saving is less than its stem", async () => {
     const plan = await solveAndCheck(
       twoCalls({}, { spotUsdPerTonne: { VLSFO: 490 }, burnTonnes: { VLSFO: 20 } }),
