@@ -1,6 +1,6 @@
 import { Budget, NoPlanError, type Solution, type Solve } from "@fairway/solver";
 import type { BunkerPlan, BunkerProblem } from "./model.ts";
-import { PlainBunkerModel, type Choice } from "./plain-model.ts";
+import { PlainBunkerModel, type Choice } from "./plain/model.ts";
 
 /** The rest of the limit is left for pricing the chosen stems. */
 const SEARCH_SHARE = 0.95;

@@ -17,7 +17,7 @@ import type {
   Purchase,
   Substitution,
   Tank,
-} from "./model.ts";
+} from "../model.ts";
 
 /** An action whose tonnes are a variable of the model. */
 export type Choice<Action> = Omit<Action, "tonnes"> & { variable: number };
