@@ -1,5 +1,5 @@
 const testCode = "\\.(test|fixture)\\.ts$";
-const checker = "^services/[^/]+/src/check(-[a-z]+)?\\.ts$";
+const checker = "^services/[^/]+/src/check[a-z-]*\\.ts$";
 
 /** Imports point down: services → packages → schemas. */
 module.exports = {
