@@ -34,10 +34,13 @@ const MAX_COUNT = 2 ** 31 - 1;
 const loadHighs = highsModule as unknown as typeof highsModule.default;
 let runtime: Promise<Highs> | undefined;
 
+/** This thread's HiGHS runtime. */
+export const loadRuntime = (): Promise<Highs> => (runtime ??= loadHighs());
+
 /** Solves a model on this thread's HiGHS runtime, and frees it. */
 export async function runHighs(data: ModelData, limit: Limit, options: SolveOptions): Promise<Solution> {
   if (data.numCols === 0) return solveWithoutVariables(data);
-  const highs = await (runtime ??= loadHighs());
+  const highs = await loadRuntime();
   try {
     return highs.withModel(data, (model) => {
       model.options.set({ output_flag: false, mip_rel_gap: options.relativeGap ?? 0, ...options.tuning });

@@ -1,4 +1,4 @@
 export { checkBunker } from "./check.ts";
 export { type BunkerPlan, type BunkerProblem, parseBunkerProblem } from "./model.ts";
 export { bunkerPlanner } from "./planner.ts";
-export { solveBunker } from "./solve.ts";
+export { BunkerSolver, solveBunker } from "./solve.ts";

@@ -1,60 +1,80 @@
-import { Budget, NoPlanError, type Solution, type Solve } from "@fairway/solver";
-import type { BunkerPlan, BunkerProblem } from "./model.ts";
-import { PlainBunkerModel, type Choice } from "./plain/model.ts";
+import type { Limit, Solve } from "@fairway/solver";
+import type { BunkerActions, BunkerPlan, BunkerProblem, Contract } from "./model.ts";
+import { Effort } from "./solver/effort.ts";
+import { type Fleet, indexFleet } from "./solver/fleet.ts";
+import type { Memory } from "./solver/memory.ts";
+import { type Pattern, TOLERANCE_TONNES } from "./solver/pattern.ts";
+import { Search } from "./solver/search.ts";
 
-/** The rest of the limit is left for pricing the chosen stems. */
-const SEARCH_SHARE = 0.95;
+const DEFAULT_GAP = 1e-4;
 
-/** Finds the cheapest purchases for a fleet. Rejects with `NoPlanError` when it has none. */
-export const solveBunker: Solve<BunkerProblem, BunkerPlan> = async (problem, limit) => {
-  const budget = new Budget(limit);
-  const plain = new PlainBunkerModel(problem);
-  const search = await plain.model.solve(budget.share(SEARCH_SHARE));
-  if (search.status === "infeasible") {
-    throw new NoPlanError("no purchases keep every tank between its reserve and its capacity");
+/** Starts each solve from the patterns, duals and bounds of the last, so a re-plan pays for what changed. */
+export class BunkerSolver {
+  #memory: Memory | undefined;
+
+  /**
+   * Stops once the plan is proved within `gap` of the best, as a fraction of its cost, or when progress
+   * stalls. Rejects with `NoPlanError` if a vessel cannot keep its reserves.
+   */
+  async solve(problem: BunkerProblem, limit: Limit, gap = DEFAULT_GAP): Promise<BunkerPlan> {
+    const effort = new Effort(limit);
+    const fleet = indexFleet(problem);
+    const search = await Search.start(fleet, effort, this.#memory);
+    await search.run(gap);
+    this.#memory = search.memory;
+
+    const { plan } = search;
+    const duals = search.planDuals ?? search.duals;
+    const values = fleet.contracts.map((contract, index) => {
+      return [contract.id, toCent(valueOf(contract, plan.liftedTonnes[index]!, duals[index]!))] as const;
+    });
+    const costUsd = toCent(plan.costUsd);
+    return {
+      costUsd,
+      boundUsd: Math.min(costUsd, toCent(search.boundUsd)),
+      ...actionsOf(fleet, plan.patterns),
+      contractValues: Object.fromEntries(values),
+    };
   }
-  if (search.status === "unknown") throw new NoPlanError("no bunker plan was found within the limit");
+}
 
-  const { values, objective, duals } = await solveWithStemsFixed(plain, search);
-  const idleStems = plain.stems.filter(
-    (stem) => values[stem.variable]! > 0.5 && stem.purchases.every((index) => toGram(values[index]!) <= 0),
-  );
-  const costUsd = toCent(idleStems.reduce((usd, stem) => usd - stem.costUsd, objective));
-  return {
-    costUsd,
-    // No price is negative, so zero is a bound even when the search proved none.
-    boundUsd: Math.min(costUsd, toCent(Math.max(0, search.bound))),
-    purchases: chosen(plain.purchases, values),
-    substitutions: chosen(plain.substitutions, values),
-    contractValues: Object.fromEntries(
-      [...plain.contractRows].map(([id, row]) => [id, toCent(duals![row]!)]),
-    ),
+/** Finds the cheapest purchases for a fleet, with no memory of other solves. */
+export const solveBunker: Solve<BunkerProblem, BunkerPlan> = (problem, limit) =>
+  new BunkerSolver().solve(problem, limit);
+
+function actionsOf({ ships, contracts }: Fleet, patterns: Pattern[]): BunkerActions {
+  const actions: BunkerActions = { purchases: [], substitutions: [] };
+  for (const [
+    index,
+    {
+      vessel: { id: vessel },
+      tanks,
+    },
+  ] of ships.entries()) {
+    const { buys, swaps } = patterns[index]!;
+    for (const { tank, call, tonnes, contract } of buys) {
+      const { grade } = tanks[tank]!;
+      actions.purchases.push({ vessel, call, grade, tonnes, contract: contracts[contract]?.id ?? null });
+    }
+    for (const { donor, receiver, call, tonnes } of swaps) {
+      const { grade } = tanks[donor]!;
+      actions.substitutions.push({ vessel, call, grade, replaces: tanks[receiver]!.grade, tonnes });
+    }
+  }
+  return actions;
+}
+
+/** The dual decides a contract's value only where the plan lifts exactly its minimum or maximum. */
+function valueOf(contract: Contract, liftedTonnes: number, dual: number): number {
+  const slopeAt = (tonnes: number): number => {
+    if (tonnes < contract.minTonnes) return contract.shortfallUsdPerTonne;
+    return tonnes > contract.maxTonnes ? -contract.excessUsdPerTonne : 0;
   };
-};
-
-/** This LP gives the contracts' duals, and removes the drops that a MIP's tolerance buys without a stem. */
-async function solveWithStemsFixed(
-  { model, switches }: PlainBunkerModel,
-  search: Solution,
-): Promise<Solution> {
-  for (const variable of switches) {
-    const value = Math.round(search.values[variable]!);
-    model.setBounds(variable, value, value);
-  }
-  // It is quick beside the search, and stopping it would lose the plan.
-  const solution = await model.solve({ work: Infinity }, { relax: true });
-  if (solution.status !== "optimal")
-    throw new NoPlanError("the stems found keep the reserves only by rounding");
-  return solution;
+  return Math.max(
+    slopeAt(liftedTonnes + TOLERANCE_TONNES),
+    Math.min(slopeAt(liftedTonnes - TOLERANCE_TONNES), dual),
+  );
 }
 
-function chosen<Action>(choices: Choice<Action>[], values: Float64Array): Action[] {
-  return choices.flatMap(({ variable, ...action }) => {
-    const tonnes = toGram(values[variable]!);
-    return tonnes > 0 ? [{ ...action, tonnes } as Action] : [];
-  });
-}
-
-const toGram = (tonnes: number): number => Math.round(tonnes * 1e6) / 1e6;
 // Adding zero turns −0 into 0.
 const toCent = (usd: number): number => Math.round(usd * 100) / 100 + 0;

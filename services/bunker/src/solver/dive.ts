@@ -1,0 +1,63 @@
+/**
+ * Turns the master's mix into one choice of stems for each vessel. It fixes the stems of the vessels that
+ * are most nearly decided, prices again so that the others make up for them, and repeats.
+ */
+import type { Master, Mix, Share } from "./master.ts";
+import { costAtDuals, type Pattern } from "./pattern.ts";
+import type { Pricer } from "./pricer.ts";
+
+/** Of the undecided vessels, at each step. */
+const FIXED_SHARE = 0.3;
+
+/** Returns each vessel's leading pattern in the last mix that it reached. */
+export function dive(master: Master, pricers: Pricer[], start: Mix, untilShare: number): Pattern[] {
+  const fixed = new Map<number, Set<number>>();
+  let mix = start;
+  for (;;) {
+    const leaders = mix.shares.map(leaderOf);
+    const undecided = leaders.filter(({ ship, share }) => !fixed.has(ship) && share < 1 - 1e-6);
+    if (undecided.length === 0) return leaders.map(({ pattern }) => pattern);
+
+    undecided.sort((a, b) => b.share - a.share);
+    const tests = new Map<number, (pattern: Pattern) => boolean>();
+    for (const { ship, pattern } of undecided.slice(0, Math.ceil(FIXED_SHARE * undecided.length))) {
+      fixed.set(ship, stemsOf(pattern));
+      tests.set(ship, (other) => isWithin(other, fixed.get(ship)!));
+    }
+    master.restrict(tests);
+    let next = master.solve(untilShare);
+    if (next && addColumns(master, pricers, next, fixed)) next = master.solve(untilShare) ?? next;
+    if (!next) return leaders.map(({ pattern }) => pattern);
+    mix = next;
+  }
+}
+
+function addColumns(master: Master, pricers: Pricer[], mix: Mix, fixed: Map<number, Set<number>>): boolean {
+  const { duals, shares } = mix;
+  const added = pricers.filter((pricer, ship) => {
+    const stems = fixed.get(ship);
+    const pattern = stems
+      ? pricer.priceWithin(duals, (tank, call) => stems.has(stemKey(tank, call)))
+      : pricer.price(duals, false);
+    if (!pattern || costAtDuals(pattern, duals) > costAtDuals(shares[ship]![0]!.pattern, duals) - 1)
+      return false;
+    return master.add(ship, pattern);
+  });
+  return added.length > 0;
+}
+
+/** The pattern whose stems suffice for the largest share of the vessel's mix. */
+function leaderOf(shares: Share[], ship: number): Share & { ship: number } {
+  const covered = shares.map(({ pattern }) => {
+    const stems = stemsOf(pattern);
+    const within = shares.filter((other) => isWithin(other.pattern, stems));
+    return { ship, pattern, share: within.reduce((sum, { share }) => sum + share, 0) };
+  });
+  return covered.reduce((best, other) => (other.share > best.share ? other : best));
+}
+
+const stemKey = (tank: number, call: number): number => tank * 2 ** 20 + call;
+const stemsOf = ({ buys }: Pattern): Set<number> =>
+  new Set(buys.map(({ tank, call }) => stemKey(tank, call)));
+const isWithin = ({ buys }: Pattern, stems: Set<number>): boolean =>
+  buys.every(({ tank, call }) => stems.has(stemKey(tank, call)));
