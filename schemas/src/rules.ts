@@ -41,6 +41,7 @@ const RULES: { [T in Input["type"]]?: (input: EventOf<T>) => void } = {
 
   DistanceDefined(distance) {
     checkEnds(distance);
+    demand((distance.lowSulphurNm ?? 0) <= distance.nm, "lowSulphurNm", "must not be above nm");
     if (distance.passageAtNm === null) return;
     demand(distance.passage !== null, "passageAtNm", "needs a passage");
     demand(distance.passageAtNm <= distance.nm, "passageAtNm", "must not be above nm");

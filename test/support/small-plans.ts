@@ -59,9 +59,11 @@ export function bunkering(tonnes: number, contract: string | null = null): Decis
     grade: "VLSFO",
     tonnes,
     usdPerTonne: 500,
+    priceBasis: contract === null ? ("quote" as const) : ("contract" as const),
     contract,
   };
-  return { ...HEAD, type: "BunkerDecision", vessels: [{ vessel: ONE, stems: [stem], substitutions: [] }] };
+  const vessels = [{ vessel: ONE, stems: [stem], substitutions: [], levels: [], savingUsd: 0 }];
+  return { ...HEAD, type: "BunkerDecision", vessels, contracts: [] };
 }
 
 /** A call of One, which without the plan is expected at the first hour. No second hour omits it. */

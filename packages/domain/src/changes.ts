@@ -16,6 +16,9 @@ export type Happening =
   | { kind: "fuel"; vessel: Vessel; reported: boolean }
   | { kind: "empties"; port: Port; reported: boolean }
   | { kind: "price"; port: Port; grade: string }
+  | { kind: "price-doubt"; port: Port; grade: string }
+  /** A known port was defined again. */
+  | { kind: "port"; port: Port }
   | { kind: "lease-price"; port: Port }
   | { kind: "contract" }
   | { kind: "port-disruption"; port: Port }

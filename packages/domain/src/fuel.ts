@@ -1,16 +1,27 @@
 import type { FuelReported, VesselBunkering } from "@fairway/schemas";
 import type { Step } from "./changes.ts";
-import { type Call, type Vessel, vesselOf } from "./state.ts";
+import { type Call, type NetworkState, type Vessel, vesselOf } from "./state.ts";
+import { mainGrade } from "./sulphur.ts";
 import { sumOf } from "./tally.ts";
-import { DAY } from "./time.ts";
+import { DAY, msOf } from "./time.ts";
 
 export type Bunkering = Pick<VesselBunkering, "stems" | "substitutions">;
 
-/** Tonnes of a grade burned lying at a call, and on the way to it. A vessel sails on its first tank and idles on its last. */
+/** The grades burned on the way to a call, each with its share. */
+export function gradesBurned({ vessel, leg }: Call): [grade: string, share: number][] {
+  const share = leg?.lowSulphurShare ?? 0;
+  return [
+    [mainGrade(vessel), 1 - share],
+    [leg?.lowSulphurGrade ?? mainGrade(vessel), share],
+  ];
+}
+
+/** Tonnes of a grade burned lying at a call, and on the way to it. */
 export function burnTonnes(call: Call, grade: string): { inPort: number; onTheWay: number } {
-  const { tanks, idleTonnesPerDay } = call.vessel.spec;
-  const idlePerMs = grade === tanks.at(-1)?.grade ? idleTonnesPerDay / DAY : 0;
-  const seaTonnes = grade === tanks[0]?.grade ? (call.leg?.fuelTonnes ?? 0) : 0;
+  const idlePerMs = grade === call.idleGrade ? call.vessel.spec.idleTonnesPerDay / DAY : 0;
+  const seaTonnes =
+    (call.leg?.fuelTonnes ?? 0) *
+    sumOf(gradesBurned(call), ([burned, share]) => (burned === grade ? share : 0));
   return {
     inPort: idlePerMs * (call.etd - call.eta),
     onTheWay: seaTonnes + (call.leg ? idlePerMs * (call.eta - call.reachAt) : 0),
@@ -61,7 +72,12 @@ export function arrivalTonnes(
 export function reportFuel(step: Step, { vessel: imo, grade, tonnes, time }: FuelReported): void {
   const vessel = vesselOf(step.state, imo);
   if (time < (vessel.fuel.get(grade)?.time ?? 0)) return;
+  const lastLevel = (): number | undefined => [...arrivalTonnes(vessel, grade).values()].at(-1);
+  const expectedTonnes = lastLevel();
   vessel.fuel.set(grade, { value: tonnes, time });
+  // A first reading is all news.
+  const differenceTonnes = expectedTonnes === undefined ? Infinity : lastLevel()! - expectedTonnes;
+  vessel.unplannedTonnes.set(grade, differenceTonnes + (vessel.unplannedTonnes.get(grade) ?? 0));
   step.note({ kind: "fuel", vessel, reported: true });
 }
 
@@ -72,6 +88,15 @@ export function carryFuelTo(call: Call): void {
     if (reading.time >= call.eta) continue;
     vessel.fuel.set(grade, { value: arrivalTonnes(vessel, grade).get(call)!, time: call.eta });
   }
+}
+
+/** True once nothing may change in what a call takes on. With a margin, true if that will be so by then. */
+export const isPastOrdering = ({ now, policy }: NetworkState, call: Call, marginHours = 0): boolean =>
+  call.stemsOrdered || call.eta < now + msOf(policy.bunker.orderLeadHours + marginHours);
+
+/** To be called before a call's time moves: an order that has gone out is not taken back by a delay. */
+export function keepOrder(state: NetworkState, call: Call): void {
+  call.stemsOrdered = call.stems.length > 0 && isPastOrdering(state, call);
 }
 
 /** The part of a vessel's bunker plan that falls on one call. */

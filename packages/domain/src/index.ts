@@ -1,5 +1,12 @@
 export { wantedFfe } from "./bookings.ts";
 export {
+  bunkerHorizon,
+  dueTonnes,
+  plannedStems,
+  toleratedDipTonnes,
+  tonnesByContract,
+} from "./bunker-outlook.ts";
+export {
   callBefore,
   comingCalls,
   hasBerthed,
@@ -34,9 +41,12 @@ export {
   type Bunkering,
   bunkeringOf,
   burnTonnes,
+  gradesBurned,
+  isPastOrdering,
   stemTonnes,
   substitutedTonnes,
 } from "./fuel.ts";
+export { marketUsdPerTonne, type SpotPrice, spotPrice, supplies } from "./fuel-prices.ts";
 export { type Coordinates, greatCircleNm, shareOfWay } from "./geography.ts";
 export { LiveNetwork } from "./live-network.ts";
 export { type Claims, LegLoads, ridesHeld, standingClaims } from "./loads.ts";

@@ -8,22 +8,21 @@ import type {
   RecoveryAction,
   RecoveryDecision,
 } from "@fairway/schemas";
+import { recordBunkerAnswer } from "./bunker-outlook.ts";
 import { resolveRides, setRoutes } from "./cargo.ts";
 import type { Step } from "./changes.ts";
 import { orderLease, orderMove } from "./empties.ts";
 import { planBunkering } from "./fuel.ts";
 import { applyRecovery } from "./recovered-schedule.ts";
 import { reviewWaitForRecovery } from "./recovery-need.ts";
-import { type NetworkState, portOf } from "./state.ts";
+import type { NetworkState } from "./state.ts";
 import { hoursBetween } from "./time.ts";
 
 export function recordAnswer(step: Step, answer: PlanAnswered): void {
   const { state } = step;
   if (answer.decisions.length > 0) state.waitingPlans.set(answer.id, answer);
   reviewWaitForRecovery(state, answer);
-  for (const { port, grade, usdPerTonne } of answer.assumedPrices) {
-    portOf(state, port).assumedPrices.set(grade, usdPerTonne);
-  }
+  if (answer.planner === "bunker" && answer.failure === null) recordBunkerAnswer(step, answer);
   step.note({ kind: "plan-answered", answer });
 }
 

@@ -45,8 +45,18 @@ const emissions = z.strictObject({
     .record(z.string(), z.number().positive())
     .default({ HFO: 3.114, VLSFO: 3.151, MGO: 3.206 }),
   otherCo2TonnesPerTonne: aboveZero(3.151),
+  lowSulphurGrades: z.array(z.string()).default(["ULSFO", "MGO"]),
   chargedCountries: z.array(z.string().regex(/^[A-Z]{2}$/)).default(EEA),
   uncountedPorts: z.array(z.string()).default(["MAPTM", "EGPSE"]),
+});
+
+const prices = z.strictObject({
+  minUsdPerTonne: atLeastZero(100),
+  maxUsdPerTonne: aboveZero(3000),
+  maxJumpRatio: z.number().gt(1).default(1.5),
+  confirmJumpHours: aboveZero(24),
+  staleHours: aboveZero(96),
+  fallbackPremium: atLeastZero(0.1),
 });
 
 const recovery = z.strictObject({
@@ -76,6 +86,10 @@ const bunker = z.strictObject({
   orderLeadHours: atLeastZero(24),
   decideHours: aboveZero(6),
   minPriceDrift: atLeastZero(0.03),
+  minFuelDriftTonnes: atLeastZero(10),
+  replaces: z
+    .record(z.string(), z.array(z.string()))
+    .default({ VLSFO: ["HFO"], ULSFO: ["HFO", "VLSFO"], MGO: ["HFO", "VLSFO", "ULSFO"] }),
   minGainUsd: atLeastZero(2000),
   endShare: z.number().min(0).max(1).default(0.25),
   shortUsdPerTonne: aboveZero(10_000),
@@ -102,6 +116,7 @@ export const policySchema = z.strictObject({
   approval: approval.prefault({}),
   tracking: tracking.prefault({}),
   emissions: emissions.prefault({}),
+  prices: prices.prefault({}),
   recovery: recovery.prefault({}),
   bunker: bunker.prefault({}),
   allocation: allocation.prefault({}),

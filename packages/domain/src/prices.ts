@@ -1,13 +1,6 @@
-import type { CarbonPriceQuoted, LeasePriceQuoted, PriceQuoted } from "@fairway/schemas";
+import type { CarbonPriceQuoted, LeasePriceQuoted } from "@fairway/schemas";
 import type { Step } from "./changes.ts";
 import { type Port, portOf } from "./state.ts";
-
-export function quoteFuel(step: Step, { port: code, grade, usdPerTonne, time }: PriceQuoted): void {
-  const port = portOf(step.state, code);
-  if (time < (port.quotes.get(grade)?.time ?? 0)) return;
-  port.quotes.set(grade, { value: usdPerTonne, time });
-  step.note({ kind: "price", port, grade });
-}
 
 export function quoteLease(step: Step, { port: code, usdPerFfe, time }: LeasePriceQuoted): void {
   const port = portOf(step.state, code);

@@ -3,9 +3,11 @@ import { retimeCargo } from "./cargo.ts";
 import { mergeCauses } from "./causes.ts";
 import type { Step } from "./changes.ts";
 import { retimeMove } from "./empties.ts";
+import { keepOrder } from "./fuel.ts";
 import { lastKnownPoint, passageOpensAt, sailingMs, seaTonnes, topKnots, wayInto } from "./sailing.ts";
 import type { Way } from "./sea-ways.ts";
-import { type Call, type NetworkState, type Port, portOf, type Vessel } from "./state.ts";
+import { type Call, type Leg, type NetworkState, type Port, portOf, type Vessel } from "./state.ts";
+import { estimateLowSulphurNm, idleGrade, lowSulphurGrade } from "./sulphur.ts";
 import { HOUR, hoursBetween } from "./time.ts";
 
 /** Works out a vessel's expected times afresh, and passes what moved on to its cargo and boxes. */
@@ -37,21 +39,30 @@ export function passOn(step: Step, call: Call): void {
 }
 
 function projectCall(state: NetworkState, call: Call, previous: Call | undefined): void {
+  keepOrder(state, call);
+  call.idleGrade = idleGrade(state.policy, call.vessel, portOf(state, call.port).spec);
   const way = previous && wayInto(state, previous, call);
   const sailedTo = previous && way ? sailTo(state, call, previous, way) : scheduledReachAt(call);
   call.reachAt = call.arrivedAt === null ? sailedTo : Math.min(sailedTo, call.arrivedAt);
   call.eta = call.arrivedAt ?? berthAt(portOf(state, call.port), call, call.reachAt);
   call.etd = Math.max(call.eta, call.departedAt ?? call.eta + call.stayMs);
-  call.leg =
-    previous && way
-      ? {
-          from: previous.port,
-          nm: way.nm,
-          passage: way.passage,
-          nmAfterPassage: way.nmAfterPassage,
-          fuelTonnes: legTonnes(call, previous, way),
-        }
-      : null;
+  call.leg = previous && way ? legInto(state, call, previous, way) : null;
+}
+
+function legInto(state: NetworkState, call: Call, previous: Call, way: Way): Leg {
+  const { nm, passage, nmAfterPassage } = way;
+  const lowSulphurNm =
+    state.seaWays.lowSulphurNm(previous.port, call.port, passage) ??
+    estimateLowSulphurNm(portOf(state, previous.port).spec, portOf(state, call.port).spec, way);
+  return {
+    from: previous.port,
+    nm,
+    passage,
+    nmAfterPassage,
+    fuelTonnes: legTonnes(call, previous, way),
+    lowSulphurShare: nm > 0 ? Math.min(1, lowSulphurNm / nm) : 0,
+    lowSulphurGrade: lowSulphurGrade(state.policy, call.vessel),
+  };
 }
 
 function sailTo(state: NetworkState, call: Call, previous: Call, way: Way): number {

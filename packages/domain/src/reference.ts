@@ -3,17 +3,21 @@ import type { Step } from "./changes.ts";
 import { project } from "./projection.ts";
 import { portOf } from "./state.ts";
 
-export function definePort({ state }: Step, spec: PortDefined): void {
+export function definePort(step: Step, spec: PortDefined): void {
+  const { state } = step;
   const known = state.ports.get(spec.port);
   if (known) {
-    if (spec.time >= known.spec.time) known.spec = spec;
-    return;
+    if (spec.time < known.spec.time) return;
+    known.spec = spec;
+    for (const vessel of new Set([...known.calls].map((call) => call.vessel))) project(step, vessel);
+    return step.note({ kind: "port", port: known });
   }
   state.ports.set(spec.port, {
     spec,
     disruptions: [],
     calls: new Set(),
     quotes: new Map(),
+    doubtedQuotes: new Map(),
     assumedPrices: new Map(),
     leaseQuote: null,
     empties: { value: 0, time: 0 },
@@ -33,6 +37,8 @@ export function defineVessel(step: Step, spec: VesselDefined): void {
     progress: null,
     speedLimit: null,
     fuel: new Map(),
+    unplannedTonnes: new Map(),
+    shortGrades: [],
     causes: [],
     awaitsRecovery: false,
     recoveredAt: 0,

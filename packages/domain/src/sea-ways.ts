@@ -14,6 +14,7 @@ export interface Way {
 
 interface Entry {
   way: Way;
+  lowSulphurNm: number | null;
   time: number;
   /** Taken from the opposite direction, so it yields to any distance given for this one. */
   mirrored: boolean;
@@ -31,12 +32,13 @@ export class SeaWays {
   readonly #entries = new Map<string, Map<PassageName | null, Entry>>();
 
   define(distance: DistanceDefined, from: Coordinates, to: Coordinates): void {
-    const { nm, passage, time } = distance;
+    const { nm, passage, lowSulphurNm, time } = distance;
     const nmBefore = passage ? (distance.passageAtNm ?? nm * shareOfWay(from, CANALS[passage], to)) : 0;
     const outward = { nm, passage, nmAfterPassage: passage ? nm - nmBefore : 0 };
-    this.#put(distance.from, distance.to, { way: outward, time, mirrored: false });
+    this.#put(distance.from, distance.to, { way: outward, lowSulphurNm, time, mirrored: false });
     this.#put(distance.to, distance.from, {
       way: { nm, passage, nmAfterPassage: nmBefore },
+      lowSulphurNm,
       time,
       mirrored: true,
     });
@@ -49,6 +51,11 @@ export class SeaWays {
       .map((entry) => entry.way)
       .filter((way) => way.passage === null || !vessel.barredPassages.includes(way.passage))
       .sort((a, b) => a.nm - b.nm);
+  }
+
+  /** The miles of a way that lie in low-sulphur areas, if the table gives them. */
+  lowSulphurNm(from: string, to: string, passage: PassageName | null): number | undefined {
+    return this.#entries.get(from + to)?.get(passage)?.lowSulphurNm ?? undefined;
   }
 
   #put(from: string, to: string, entry: Entry): void {

@@ -29,6 +29,9 @@ export type Journalled<Event> = Event & { seq: number };
 export interface Leg extends Way {
   from: string;
   fuelTonnes: number;
+  /** The share of it on which the vessel must burn its low-sulphur grade. */
+  lowSulphurShare: number;
+  lowSulphurGrade: string;
 }
 
 export interface Call {
@@ -60,10 +63,13 @@ export interface Call {
   etd: number;
   leg: Leg | null;
   made: boolean;
+  idleGrade: string;
 
   readonly bookings: Set<Booking>;
   readonly moves: Set<Move>;
   stems: Stem[];
+  /** Its stems were ordered when it came within the lead time, though it may have slipped since. */
+  stemsOrdered: boolean;
   substitutions: Substitution[];
   rulings: Ruling[];
 }
@@ -94,6 +100,10 @@ export interface Vessel {
   speedLimit: Journalled<SpeedLimited> | null;
   /** Tonnes on board, by grade. */
   readonly fuel: Map<string, Reading>;
+  /** By how much readings since the last bunker plan have differed from what was expected, by grade. */
+  readonly unplannedTonnes: Map<string, number>;
+  /** The grades whose reserve not even the last bunker plan could keep. */
+  shortGrades: string[];
   /** What has put it off its schedule. */
   causes: string[];
   /** A recovery has been called for and not yet decided, so its cargo may still be saved. */
@@ -158,6 +168,8 @@ export interface Port {
   readonly calls: Set<Call>;
   /** USD a tonne, by grade. */
   readonly quotes: Map<string, Reading>;
+  /** Newer quotes that are too wild to believe, with the time since when they have agreed. */
+  readonly doubtedQuotes: Map<string, Reading & { since: number }>;
   /** The prices that the standing bunker plan was made on. */
   readonly assumedPrices: Map<string, number>;
   leaseQuote: Reading | null;

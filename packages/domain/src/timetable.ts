@@ -1,6 +1,7 @@
 import type { TimetabledCall, VoyageScheduled } from "@fairway/schemas";
 import { hasBerthed } from "./calls.ts";
 import type { Step } from "./changes.ts";
+import { keepOrder } from "./fuel.ts";
 import { passOn, project } from "./projection.ts";
 import { type Call, type NetworkState, portOf, type Vessel, vesselOf } from "./state.ts";
 
@@ -21,7 +22,10 @@ export function scheduleVoyage(step: Step, voyage: VoyageScheduled): void {
     const known = state.calls.get(id);
     if (known ? !changeable.includes(known) || matches(known, entry) : isCovered(vessel, entry)) continue;
     const call = known ?? newCall(id, vessel, voyage.voyage, entry.port);
-    if (known) withdraw(state, known);
+    if (known) {
+      keepOrder(state, known);
+      withdraw(state, known);
+    }
     enter(state, Object.assign(call, timesOf(entry)));
     touched.push(call);
   }
@@ -81,7 +85,8 @@ function enter(state: NetworkState, call: Call): void {
   portOf(state, call.port).calls.add(call);
 }
 
-type Identity = "id" | "vessel" | "voyage" | "port" | "bookings" | "moves" | "stems" | "substitutions";
+type Identity =
+  "id" | "vessel" | "voyage" | "port" | "bookings" | "moves" | "stems" | "stemsOrdered" | "substitutions";
 
 function timesOf({ arriveAt, departAt }: Omit<TimetabledCall, "port">): Omit<Call, Identity> {
   return {
@@ -100,6 +105,7 @@ function timesOf({ arriveAt, departAt }: Omit<TimetabledCall, "port">): Omit<Cal
     etd: departAt,
     leg: null,
     made: false,
+    idleGrade: "",
     rulings: [],
   };
 }
@@ -115,6 +121,7 @@ function newCall(id: string, vessel: Vessel, voyage: string, port: string): Call
     bookings: new Set(),
     moves: new Set(),
     stems: [],
+    stemsOrdered: false,
     substitutions: [],
   };
 }

@@ -317,6 +317,9 @@ export const EVENT_SCHEMAS: AvroRecord[] = [
       { name: "emptyLiftUsd", type: "double", min: 0, default: 0 },
       { name: "leaseUsd", type: "double", min: 0, default: 1000 },
       { name: "stemUsd", type: "double", min: 0, default: 0 },
+      { name: "grades", type: ["null", { type: "array", items: "string" }], default: null },
+      { name: "minStemTonnes", type: { type: "map", values: "double" }, min: 0, default: {} },
+      { name: "lowSulphur", type: ["null", "boolean"], default: null },
     ],
   },
   {
@@ -374,6 +377,7 @@ export const EVENT_SCHEMAS: AvroRecord[] = [
       { name: "nm", type: "double", min: 0, max: 40000 },
       { name: "passage", type: ["null", "string"], oneOf: ["suez", "panama"], default: null },
       { name: "passageAtNm", type: ["null", "double"], min: 0, default: null },
+      { name: "lowSulphurNm", type: ["null", "double"], min: 0, default: null },
     ],
   },
   {
@@ -653,6 +657,8 @@ export const EVENT_SCHEMAS: AvroRecord[] = [
           "fuel-below-reserve",
           "empties-short",
           "cargo-stranded",
+          "price-doubted",
+          "contract-shortfall",
           "planner-failed",
         ],
       },
@@ -929,6 +935,11 @@ export const EVENT_SCHEMAS: AvroRecord[] = [
                       { name: "grade", type: "string" },
                       { name: "tonnes", type: "double" },
                       { name: "usdPerTonne", type: "double" },
+                      {
+                        name: "priceBasis",
+                        type: "string",
+                        oneOf: ["quote", "contract", "stale", "estimate"],
+                      },
                       { name: "contract", type: ["null", "string"], default: null },
                     ],
                   },
@@ -950,6 +961,39 @@ export const EVENT_SCHEMAS: AvroRecord[] = [
                   },
                 },
               },
+              {
+                name: "levels",
+                type: {
+                  type: "array",
+                  items: {
+                    type: "record",
+                    name: "TankLevels",
+                    fields: [
+                      { name: "call", type: "string" },
+                      { name: "port", type: "string" },
+                      { name: "at", type: { type: "long", logicalType: "timestamp-millis" } },
+                      { name: "tonnes", type: { type: "map", values: "double" } },
+                    ],
+                  },
+                },
+              },
+              { name: "savingUsd", type: "double" },
+            ],
+          },
+        },
+      },
+      {
+        name: "contracts",
+        type: {
+          type: "array",
+          items: {
+            type: "record",
+            name: "ContractStanding",
+            fields: [
+              { name: "contract", type: "string" },
+              { name: "liftedTonnes", type: "double" },
+              { name: "plannedTonnes", type: "double" },
+              { name: "marginalUsdPerTonne", type: "double" },
             ],
           },
         },

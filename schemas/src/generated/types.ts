@@ -211,6 +211,12 @@ export interface PortDefined extends EventFields {
   leaseUsd: number;
   /** USD for each delivery of a fuel grade. */
   stemUsd: number;
+  /** The fuel grades that it can supply, which may be none; by default all. */
+  grades: string[] | null;
+  /** The smallest delivery, in tonnes, by grade. */
+  minStemTonnes: Record<string, number>;
+  /** Whether it lies in an area with a 0.10% sulphur limit; by default judged from its coordinates. */
+  lowSulphur: boolean | null;
 }
 
 /** A vessel's store of one fuel grade. */
@@ -244,7 +250,7 @@ export interface VesselDefined extends EventFields {
   tonnesPerDay: number;
   /** Tonnes of fuel a day in port and while waiting. */
   idleTonnesPerDay: number;
-  /** One tank a grade. It sails on the first and idles on the last. */
+  /** One tank a grade. It sails on the first and idles on the last, except where a sulphur limit forbids that. */
   tanks: Tank[];
   /** USD for one transit, by canal. */
   passageFeesUsd: Record<string, number>;
@@ -265,6 +271,8 @@ export interface DistanceDefined extends EventFields {
   passage: "suez" | "panama" | null;
   /** Nautical miles from `from` to the canal; estimated from the ports' coordinates if left out. */
   passageAtNm: number | null;
+  /** Nautical miles of it that lie in low-sulphur areas; estimated if left out. */
+  lowSulphurNm: number | null;
 }
 
 /** A call in the carrier's timetable. */
@@ -512,6 +520,8 @@ export interface AlertChanged extends EventFields {
     | "fuel-below-reserve"
     | "empties-short"
     | "cargo-stranded"
+    | "price-doubted"
+    | "contract-shortfall"
     | "planner-failed";
   /** What it is about. At most one alert of a kind is open for a subject. */
   subject: string;
@@ -529,7 +539,7 @@ export interface AlertChanged extends EventFields {
   hours: number | null;
   /** FFE of cargo concerned, or of empty boxes lacking. */
   ffe: number | null;
-  /** Tonnes of fuel below the reserve. */
+  /** Tonnes of fuel below a reserve, or below a contract's minimum. */
   tonnes: number | null;
   /** Ids of the input events behind it. */
   causes: string[];
@@ -762,6 +772,8 @@ export interface Stem {
   tonnes: number;
   /** USD a tonne. */
   usdPerTonne: number;
+  /** Where the price is from. `stale` and `estimate` are fallbacks for an old and a missing quote: confirm those. */
+  priceBasis: "quote" | "contract" | "stale" | "estimate";
   /** The contract that it is lifted under; null for spot. */
   contract: string | null;
 }
@@ -778,6 +790,30 @@ export interface Substitution {
   tonnes: number;
 }
 
+/** What a vessel has on board when it reaches a call. */
+export interface TankLevels {
+  /** The call's id. */
+  call: string;
+  /** UN/LOCODE. */
+  port: string;
+  /** When the vessel is expected there. */
+  at: EpochMs;
+  /** Tonnes, by grade. */
+  tonnes: Record<string, number>;
+}
+
+/** How a contract stands under a bunker plan. */
+export interface ContractStanding {
+  /** The contract's reference. */
+  contract: string;
+  /** Tonnes delivered so far. */
+  liftedTonnes: number;
+  /** Tonnes in stems still to come. */
+  plannedTonnes: number;
+  /** USD that one more tonne counted towards it would save: positive where its minimum binds, negative where its maximum does. */
+  marginalUsdPerTonne: number;
+}
+
 /** A vessel's bunker plan, which replaces its last one for every call still to be made. */
 export interface VesselBunkering {
   /** IMO number. */
@@ -786,6 +822,10 @@ export interface VesselBunkering {
   stems: Stem[];
   /** Where it burns one grade for another. */
   substitutions: Substitution[];
+  /** Its tanks on each arrival up to the plan's horizon. */
+  levels: TankLevels[];
+  /** USD saved against its standing plan, its share in the contracts' penalties included. */
+  savingUsd: number;
 }
 
 /** What fuel to buy. */
@@ -793,6 +833,8 @@ export interface BunkerDecision extends DecisionFields {
   type: "BunkerDecision";
   /** The vessels whose plan changes. */
   vessels: VesselBunkering[];
+  /** The contracts that run within the plan's horizon. */
+  contracts: ContractStanding[];
 }
 
 /** A part of a booking that travels together. */

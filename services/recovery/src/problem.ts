@@ -4,6 +4,7 @@ import {
   expectedPoint,
   HOUR,
   hoursBetween,
+  isPastOrdering,
   type NetworkState,
   portOf,
   topKnots,
@@ -39,7 +40,7 @@ export function cutProblem(state: NetworkState, members: Member[]): Cut {
 
   const vessels = members.map((member, index): Vessel => {
     const { minKnots, maxKnots, designKnots, tonnesPerDay, passageFeesUsd } = member.vessel.spec;
-    const usdPerTonne = fuelUsdPerTonne(state, member.vessel);
+
     return {
       id: member.vessel.id,
       minKnots,
@@ -50,7 +51,7 @@ export function cutProblem(state: NetworkState, members: Member[]): Cut {
       start: { port: START, hour: hoursBetween(state.now, starts[index]!.at) },
       calls: member.calls.map((call, place) => ({
         ...cutCall(state, member, call, unaided.vessels[index]!.calls[place]!.berthHour),
-        fuelUsdPerTonne: usdPerTonne,
+        fuelUsdPerTonne: fuelUsdPerTonne(state, call),
       })),
     };
   });
@@ -106,8 +107,7 @@ function cutCall(
   const hourOf = (at: number): number => hoursBetween(state.now, at);
   const isHorizon = call === calls.at(-1);
   const isPartner = role === "partner";
-  const hasFuelOrdered =
-    call.stems.length > 0 && hourOf(call.eta) < bunker.orderLeadHours + bunker.decideHours;
+  const hasFuelOrdered = call.stems.length > 0 && isPastOrdering(state, call, bunker.decideHours);
   const dueHour = hourOf(Math.min(call.plannedArriveAt, call.scheduledArriveAt));
   const swappedHour = hourOf((calls[calls.indexOf(call) - 1] ?? call).plannedArriveAt);
   const soonestHour = isHorizon ? dueHour : Math.min(dueHour - EARLY_HOURS, swappedHour);
@@ -139,7 +139,7 @@ function cutCall(
  */
 function horizonUsdPerHour(state: NetworkState, call: Call): number {
   const { capacityFfe, tonnesPerDay } = call.vessel.spec;
-  const usdPerTonne = fuelUsdPerTonne(state, call.vessel) + carbonUsdPerTonne(state, callBefore(call)!, call);
+  const usdPerTonne = fuelUsdPerTonne(state, call) + carbonUsdPerTonne(state, callBefore(call)!, call);
   return Math.max(
     capacityFfe * state.policy.recovery.horizonLateUsdPerFfeHour,
     (2 * tonnesPerDay * usdPerTonne) / 24,

@@ -4,7 +4,7 @@ type FieldsOf<Event> = Omit<Event, "type" | "id" | "time">;
 
 export type Port = FieldsOf<PortDefined>;
 export type Vessel = FieldsOf<VesselDefined>;
-export type Way = FieldsOf<DistanceDefined>;
+export type Way = Omit<FieldsOf<DistanceDefined>, "lowSulphurNm">;
 export type Passage = NonNullable<Way["passage"]>;
 
 /** What sister ships have in common. */
@@ -49,7 +49,15 @@ export interface Carrier {
 }
 
 export const SAILING_GRADE = "VLSFO";
+/** Burned in port, and at sea in low-sulphur areas. */
 export const IDLING_GRADE = "MGO";
+
+/** Every simulated port sells both grades, and leaves it to the engine whether it has a sulphur limit. */
+export const BUNKERING: Pick<Port, "grades" | "minStemTonnes" | "lowSulphur"> = {
+  grades: null,
+  minStemTonnes: { [SAILING_GRADE]: 100, [IDLING_GRADE]: 30 },
+  lowSulphur: null,
+};
 
 export const seaTonnes = (vessel: VesselClass, nm: number, knots: number): number =>
   (vessel.tonnesPerDay * (knots / vessel.designKnots) ** 3 * nm) / knots / 24;

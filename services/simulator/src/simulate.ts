@@ -82,7 +82,7 @@ function buildWorld(carrier: Carrier, startHour: number, random: Random): Source
 function* definitions({ ports, services, ways }: Carrier): Iterable<Draft> {
   for (const port of ports) yield { type: "PortDefined", ...port };
   for (const vessel of services.flatMap(({ vessels }) => vessels)) yield { type: "VesselDefined", ...vessel };
-  for (const way of ways) yield { type: "DistanceDefined", ...way };
+  for (const way of ways) yield { type: "DistanceDefined", ...way, lowSulphurNm: null };
 }
 
 /** Ids such as `delay-3` count by the first word of the type, so that a decision's causes read well. */

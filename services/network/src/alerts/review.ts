@@ -7,12 +7,13 @@ import {
   roundTo,
   vesselOf,
 } from "@fairway/domain";
-import type { AlertChanged } from "@fairway/schemas";
+import type { AlertChanged, PlanAnswered } from "@fairway/schemas";
 import type { Journal } from "../journal.ts";
 import { inspectConnections, inspectStranding } from "./cargo.ts";
 import { inspectPassage, inspectPort } from "./disruptions.ts";
 import type { Finding, Inspection } from "./finding.ts";
 import { inspectLateness } from "./lateness.ts";
+import { inspectContracts, inspectQuote } from "./market.ts";
 import { inspectAnswer } from "./planners.ts";
 import { inspectEmpties, inspectFuel } from "./supplies.ts";
 
@@ -42,11 +43,23 @@ function inspect(state: NetworkState, change: Change): Inspection[] {
     case "passage-closure":
       return [inspectPassage(state, change.passage)];
     case "plan-answered":
-      return [inspectAnswer(state, change.answer)];
+      return [
+        inspectAnswer(state, change.answer),
+        ...(leavesBunkerPlan(change.answer) ? [inspectContracts(state)] : []),
+      ];
+    case "plan-settled":
+      return change.answer.planner === "bunker" && change.step.status !== "superseded"
+        ? [inspectContracts(state)]
+        : [];
+    case "price-doubt":
+      return [inspectQuote(state, change.port, change.grade)];
     default:
       return [];
   }
 }
+
+const leavesBunkerPlan = ({ planner, decisions, failure }: PlanAnswered): boolean =>
+  planner === "bunker" && decisions.length === 0 && failure === null;
 
 function reconcile(journal: Journal, { found, open }: Inspection, causes: Causes): void {
   const { state } = journal;
@@ -120,6 +133,12 @@ function allClear(state: NetworkState, alert: AlertChanged): string {
       return `${port()} has the empty boxes that it needs.`;
     case "cargo-stranded":
       return `Booking ${alert.subject} has a route again.`;
+    case "price-doubted":
+      return `The quotes at ${port()} can be believed again.`;
+    case "contract-shortfall":
+      return (alert.at ?? 0) <= state.now
+        ? `Contract ${alert.subject} has ended.`
+        : `Contract ${alert.subject} is on course for its minimum.`;
     case "planner-failed":
       return `The ${alert.subject.split(" ")[0]} planner is answering again.`;
   }

@@ -26,7 +26,10 @@ function shortageIn(state: NetworkState, vessel: Vessel, { grade, reserveTonnes 
   const identity = { kind: "fuel-below-reserve", subject: `${vessel.id} ${grade}` } as const;
   // The next call counts however far off it is: there may be no further news before the vessel gets there.
   const lookaheadMs = state.policy.alerts.fuelLookaheadDays * DAY;
-  const until = Math.max(state.now + lookaheadMs, nextCall(vessel, state.now)?.eta ?? 0);
+  const isUnavoidable = vessel.shortGrades.includes(grade);
+  const until = isUnavoidable
+    ? Infinity
+    : Math.max(state.now + lookaheadMs, nextCall(vessel, state.now)?.eta ?? 0);
   // An open alert takes more to clear than it took to raise, so that it does not flap.
   const share = state.alerts.get(identity) ? TOLERANCE_SHARE / 2 : TOLERANCE_SHARE;
   const leastTonnes = reserveTonnes - Math.max(0.5, share * reserveTonnes);
@@ -37,14 +40,15 @@ function shortageIn(state: NetworkState, vessel: Vessel, { grade, reserveTonnes 
 
   const [call, levelTonnes] = low[0];
   const arrival = `${portName(state, call.port)} on ${say.time(call.eta)}`;
+  const verdict = isUnavoidable ? ", and no purchase can prevent it." : ".";
   return [
     {
       ...identity,
-      severity: call.eta - state.now < 3 * DAY ? "urgent" : "warning",
+      severity: isUnavoidable || call.eta - state.now < 3 * DAY ? "urgent" : "warning",
       summary:
         levelTonnes < 0
-          ? `${vessel.spec.name} will run out of ${grade} before ${arrival}.`
-          : `${vessel.spec.name} will reach ${arrival} with ${say.tonnes(levelTonnes)} of ${grade}, below its reserve of ${say.tonnes(reserveTonnes)}.`,
+          ? `${vessel.spec.name} will run out of ${grade} before ${arrival}${verdict}`
+          : `${vessel.spec.name} will reach ${arrival} with ${say.tonnes(levelTonnes)} of ${grade}, below its reserve of ${say.tonnes(reserveTonnes)}${verdict}`,
       vessels: [vessel.id],
       port: call.port,
       at: call.eta,

@@ -2,11 +2,13 @@ import {
   arrivalTonnes,
   bunkeringOf,
   type Call,
-  HOUR,
+  isPastOrdering,
   type NetworkState,
   portName,
   portOf,
+  spotPrice,
   stemTonnes,
+  supplies,
   vesselOf,
 } from "@fairway/domain";
 import type { BunkerDecision, Stem, VesselBunkering } from "@fairway/schemas";
@@ -50,9 +52,9 @@ function* staleVessel(state: NetworkState, plan: VesselBunkering): Generator<str
 }
 
 function* staleOrder(state: NetworkState, call: Call, stems: Stem[]): Generator<string, void, void> {
-  const { orderLeadHours, minPriceDrift } = state.policy.bunker;
+  const { minPriceDrift } = state.policy.bunker;
   const port = portOf(state, call.port);
-  if (call.eta - orderLeadHours * HOUR < state.now) {
+  if (isPastOrdering(state, call)) {
     yield `it is too late to change the order for ${call.vessel.spec.name} at ${port.spec.name}`;
   }
   for (const { grade, contract, usdPerTonne } of stems) {
@@ -63,7 +65,8 @@ function* staleOrder(state: NetworkState, call: Call, stems: Stem[]): Generator<
     ) {
       yield `contract ${contract} no longer covers the call at ${port.spec.name}`;
     }
-    const priceNow = terms?.usdPerTonne ?? port.quotes.get(grade)?.value ?? usdPerTonne;
+    const priceNow = terms?.usdPerTonne ?? spotPrice(state, port, grade)?.usdPerTonne ?? usdPerTonne;
+    if (!supplies(port, grade)) yield `${port.spec.name} no longer supplies ${grade}`;
     if (Math.abs(priceNow / usdPerTonne - 1) > minPriceDrift)
       yield `the price of ${grade} at ${port.spec.name} has moved`;
   }

@@ -2,6 +2,7 @@ import {
   type Call,
   comingCalls,
   hoursBetween,
+  isPastOrdering,
   LegLoads,
   type NetworkState,
   portName,
@@ -53,6 +54,8 @@ function* staleCall(
     yield `${vessel} is now expected at ${port} on ${say.time(call.eta)}`;
   }
   if (entry.omitted) {
+    if (call.stems.length > 0 && isPastOrdering(state, call))
+      yield `fuel has been ordered for ${vessel} at ${port}`;
     if ([...call.bookings].some((booking) => booking.changedSeq > asOf))
       yield `the cargo of ${vessel} at ${port} has changed`;
     return;

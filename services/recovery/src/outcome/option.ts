@@ -71,8 +71,8 @@ export function priceOption(
         )
       : [],
     co2Tonnes: sumOf(
-      members,
-      (member) => co2PerTonne(state, member.vessel) * sumOf(legsOf(member), (leg) => leg.fuelTonnes),
+      members.flatMap(legsOf),
+      (leg) => co2PerTonne(state, state.calls.get(leg.call)!) * leg.fuelTonnes,
     ),
   };
 }

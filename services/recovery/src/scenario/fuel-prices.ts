@@ -1,28 +1,31 @@
 import {
   type Call,
   comingCalls,
+  gradesBurned,
+  marketUsdPerTonne,
   type NetworkState,
-  type Port,
   portOf,
   sumOf,
-  type Vessel,
 } from "@fairway/domain";
 
-const mainGrade = (vessel: Vessel): string => vessel.spec.tanks[0]?.grade ?? "VLSFO";
-
-/** What it costs to replace a tonne of a vessel's main grade: the mean quote where it calls, or else anywhere. */
-export function fuelUsdPerTonne(state: NetworkState, vessel: Vessel): number {
-  const meanAt = (ports: Iterable<Port>): number | undefined => {
-    const quotes = [...ports].flatMap((port) => port.quotes.get(mainGrade(vessel)) ?? []);
-    return quotes.length === 0 ? undefined : sumOf(quotes, ({ value }) => value) / quotes.length;
+/** What it costs to replace a tonne burned on the way to a call: the mean quotes where the vessel calls, or else the market's. */
+export function fuelUsdPerTonne(state: NetworkState, call: Call): number {
+  const ports = [...new Set(comingCalls(call.vessel).map(({ port }) => portOf(state, port)))];
+  const priceOf = (grade: string): number => {
+    const quotes = ports.flatMap((port) => port.quotes.get(grade) ?? []);
+    if (quotes.length > 0) return sumOf(quotes, ({ value }) => value) / quotes.length;
+    return marketUsdPerTonne(state, grade) ?? state.policy.recovery.fuelUsdPerTonne;
   };
-  const ownPorts = new Set(comingCalls(vessel).map((call) => portOf(state, call.port)));
-  return meanAt(ownPorts) ?? meanAt(state.ports.values()) ?? state.policy.recovery.fuelUsdPerTonne;
+  return sumOf(gradesBurned(call), ([grade, share]) => share * priceOf(grade));
 }
 
-export function co2PerTonne({ policy: { emissions } }: NetworkState, vessel: Vessel): number {
+/** Tonnes of CO2 from a tonne burned on the way to a call. */
+export function co2PerTonne({ policy: { emissions } }: NetworkState, call: Call): number {
   const factors = new Map(Object.entries(emissions.co2TonnesPerTonne));
-  return factors.get(mainGrade(vessel)) ?? emissions.otherCo2TonnesPerTonne;
+  return sumOf(
+    gradesBurned(call),
+    ([grade, share]) => share * (factors.get(grade) ?? emissions.otherCo2TonnesPerTonne),
+  );
 }
 
 /**
@@ -38,5 +41,5 @@ export function carbonUsdPerTonne(state: NetworkState, from: Call, to: Call): nu
     calls.slice(calls.indexOf(to)).find(isStop),
   ];
   const share = ends.filter((call) => call && chargedCountries.includes(call.port.slice(0, 2))).length / 2;
-  return share * (state.carbonQuote?.value ?? 0) * co2PerTonne(state, from.vessel);
+  return share * (state.carbonQuote?.value ?? 0) * co2PerTonne(state, to);
 }

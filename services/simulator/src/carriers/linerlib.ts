@@ -1,5 +1,13 @@
 import type { LinerLib, LinerLibPort, LinerLibVesselClass } from "@fairway/formats";
-import type { Carrier, Passage, Port, Trade, VesselClass, Way } from "../carrier.ts";
+import {
+  BUNKERING,
+  type Carrier,
+  type Passage,
+  type Port,
+  type Trade,
+  type VesselClass,
+  type Way,
+} from "../carrier.ts";
 import { greatCircleNm, type Point } from "../great-circle.ts";
 import { HOURS_PER_WEEK } from "../time.ts";
 import { SeaChart } from "./sea-chart.ts";
@@ -65,6 +73,7 @@ function toPort({ port, name, lat, lon, ...costs }: LinerLibPort): Port {
     emptyLiftUsd: EMPTY_LIFT_SHARE * usd(costs.liftUsd),
     leaseUsd: LEASE_USD,
     stemUsd: STEM_USD,
+    ...BUNKERING,
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Carrier, Port, Trade, VesselClass } from "../carrier.ts";
+import { BUNKERING, type Carrier, type Port, type Trade, type VesselClass } from "../carrier.ts";
 import { sampleChart } from "./sample-seas.ts";
 import { buildServices, type Rotation } from "./services.ts";
 
@@ -21,6 +21,7 @@ const port = (
   emptyLiftUsd: Math.round(0.5 * liftUsd),
   leaseUsd: 900,
   stemUsd: 1500,
+  ...BUNKERING,
 });
 
 /** The places are real; every cost is invented. */

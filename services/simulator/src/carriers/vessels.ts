@@ -24,6 +24,8 @@ const FIRST_MMSI = 299_000_001;
 const RESERVE_DAYS = 3;
 const LEAST_RANGE_DAYS = 20;
 const IDLING_RANGE_DAYS = 30;
+/** No leg has more miles than this in low-sulphur areas. */
+const LOW_SULPHUR_RANGE_NM = 3500;
 /** Fuel cannot be ordered for a call nearer than this, so the tanks must bridge it on top of the longest leg. */
 export const BUNKER_NOTICE_HOURS = 48;
 
@@ -54,9 +56,14 @@ function tanksFor(vesselClass: VesselClass, longestLegNm: number): Vessel["tanks
   const { maxKnots, tonnesPerDay, idleTonnesPerDay } = vesselClass;
   const rangeNm = longestLegNm + BUNKER_NOTICE_HOURS * maxKnots;
   const sailingTonnes = Math.max(seaTonnes(vesselClass, rangeNm, maxKnots), LEAST_RANGE_DAYS * tonnesPerDay);
+  const lowSulphurTonnes = seaTonnes(vesselClass, Math.min(rangeNm, LOW_SULPHUR_RANGE_NM), maxKnots);
   return [
     tank(SAILING_GRADE, sailingTonnes, RESERVE_DAYS * tonnesPerDay),
-    tank(IDLING_GRADE, Math.max(1, IDLING_RANGE_DAYS * idleTonnesPerDay), RESERVE_DAYS * idleTonnesPerDay),
+    tank(
+      IDLING_GRADE,
+      lowSulphurTonnes + IDLING_RANGE_DAYS * idleTonnesPerDay,
+      RESERVE_DAYS * idleTonnesPerDay,
+    ),
   ];
 }
 

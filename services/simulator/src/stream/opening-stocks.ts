@@ -17,8 +17,9 @@ export function* openingFuel(itinerary: Itinerary, startHour: number, random: Ra
   const days = (itinerary.call(index).arriveHour - startHour) / HOURS_PER_DAY;
 
   for (const { grade, capacityTonnes, reserveTonnes } of vessel.tanks) {
+    // Either grade may be the one that the way demands.
     const burnTonnes =
-      grade === SAILING_GRADE ? seaTonnes(vessel, nm, vessel.maxKnots) : days * vessel.idleTonnesPerDay;
+      seaTonnes(vessel, nm, vessel.maxKnots) + (grade === SAILING_GRADE ? 0 : days * vessel.idleTonnesPerDay);
     const spareTonnes = random.between(0.05, 0.25) * capacityTonnes;
     const tonnes = Math.min(capacityTonnes, Math.ceil(reserveTonnes + burnTonnes + spareTonnes));
     yield { type: "FuelReported", vessel: vessel.vessel, grade, tonnes };
