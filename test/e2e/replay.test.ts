@@ -3,16 +3,10 @@ import { fairway, fromLines, outputOf, scratchDirectory, startFairway, toLines }
 import { dataset, hasDatasets } from "../support/requirements.ts";
 import { delay, hour, opening, policy } from "./cascade.fixture.ts";
 
-/** Smaller problems and less search than by default, so that four weeks fit in a test. */
-const light = {
-  recovery: { solveSeconds: 0.5, maxCalls: 4, shiftHours: 8 },
-  bunker: { solveSeconds: 0.2, horizonDays: 21 },
-};
-
 async function expectFourGoodWeeks(carrier: string[]) {
   const input = await outputOf(fairway(["simulate", ...carrier, "--days", "28", "--seed", "1"]));
-  const cwd = scratchDirectory({ "policy.json": JSON.stringify(light) });
-  const replay = () => outputOf(fairway(["replay", "-", "--policy", "policy.json"], { cwd, input }));
+
+  const replay = () => outputOf(fairway(["replay", "-"], { input }));
   const [first, second] = await Promise.all([replay(), replay()]);
 
   expect(first === second, "both replays print the same bytes").toBe(true);

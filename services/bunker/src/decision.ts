@@ -6,128 +6,97 @@ import {
   roundTo,
   say,
   sumOf,
+  tonnesByContract,
   vesselOf,
 } from "@fairway/domain";
 import { cents, checked, type Draft, partsInCents } from "@fairway/planning";
-import type { BunkerDecision, Stem, VesselBunkering } from "@fairway/schemas";
+import type { BunkerDecision, ContractStanding, Stem, VesselBunkering } from "@fairway/schemas";
 import { checkBunker } from "./check.ts";
-import type { BunkerActions, BunkerPlan, BunkerVessel } from "./model.ts";
-import { type Cut, isOrdered } from "./problem.ts";
-import { priceOf, standingPlan } from "./standing-plan.ts";
+import { chooseForEachVessel } from "./choice.ts";
+import type { BunkerActions, BunkerPlan } from "./model.ts";
+import { ordersFor } from "./orders.ts";
+import { type Cut, isClosed } from "./problem.ts";
 
-const joined = (plans: Iterable<BunkerActions>): BunkerActions => ({
-  purchases: [...plans].flatMap((plan) => plan.purchases),
-  substitutions: [...plans].flatMap((plan) => plan.substitutions),
+const joined = (plans: BunkerActions[]): BunkerActions => ({
+  purchases: plans.flatMap((plan) => plan.purchases),
+  substitutions: plans.flatMap((plan) => plan.substitutions),
 });
 
-/** The solver's plan for the vessels where it is needed or worth a change, or nothing if there are none. */
+/** The new plans of the vessels where one is needed or worth a change, or nothing if there are none. */
 export function draftDecision(
   state: NetworkState,
   cut: Cut,
   plan: BunkerPlan,
 ): Draft<BunkerDecision> | undefined {
   const { problem } = cut;
-  const standing = problem.vessels.map((vessel) => standingPlan(problem, vessel, cut.calls.get(vessel.id)!));
-  const chosen = problem.vessels.map(({ id }): BunkerActions => ({
-    purchases: plan.purchases.filter(({ vessel }) => vessel === id),
-    substitutions: plan.substitutions.filter(({ vessel }) => vessel === id),
-  }));
-
-  let verdict = checked(checkBunker(problem, plan));
-  for (const [index, former] of standing.entries()) {
-    if (!former.holds) continue;
-    const kept = checkBunker(problem, joined(chosen.with(index, former)));
-    if (kept.violations.length > 0 || kept.costUsd - verdict.costUsd > state.policy.bunker.minGainUsd)
-      continue;
-    chosen[index] = former;
-    verdict = kept;
-  }
-
-  const vessels = problem.vessels
-    .flatMap((vessel, index) =>
-      chosen[index] === standing[index] ? [] : [bunkeringFor(state, cut, vessel, chosen[index]!)],
-    )
-    .filter((bunkering) => differsFromStanding(state, bunkering));
+  checked(checkBunker(problem, plan));
+  const choices = chooseForEachVessel(state, cut, plan);
+  const vessels = choices.filter(({ changes }) => changes).flatMap((choice) => ordersFor(state, cut, choice));
   if (vessels.length === 0) return undefined;
 
-  const baselineUsd = checkBunker(problem, joined(standing)).costUsd;
-  const added = vessels.flatMap(({ stems }) => stems).filter((stem) => addedTonnes(state, stem) > 0);
-  const { orderLeadHours } = state.policy.bunker;
-  const changeable = vessels.flatMap(({ vessel }) =>
-    cut.calls.get(vessel)!.filter((call) => !isOrdered(state, call)),
-  );
+  // The charge on missing reserves is not money, so no figure that people read includes it.
+  const { shortUsd, ...parts } = checked(
+    checkBunker(problem, joined(choices.map(({ chosen }) => chosen))),
+  ).parts;
+  const costUsd = sumOf(Object.values(parts), (usd) => usd);
+  const baseline = checkBunker(problem, joined(choices.map(({ standing }) => standing)));
+  const baselineUsd = baseline.costUsd - baseline.parts.shortUsd;
   return {
     type: "BunkerDecision",
-    summary: summarise(state, vessels, added, baselineUsd - verdict.costUsd),
-    costUsd: cents(verdict.costUsd),
+    summary: summarise(state, vessels, baselineUsd - costUsd),
+    costUsd: cents(costUsd),
     baselineUsd: cents(baselineUsd),
-    boundUsd: cents(Math.min(plan.boundUsd, verdict.costUsd)),
-    costPartsUsd: partsInCents(verdict.parts),
-    spendUsd: cents(sumOf(added, (stem) => addedTonnes(state, stem) * stem.usdPerTonne)),
-    decideBy: changeable.reduce(
-      (earliest, call) => Math.min(earliest, Math.floor(call.eta - orderLeadHours * HOUR)),
-      Math.round(state.now + state.policy.approval.withinHours * HOUR),
+    boundUsd: cents(Math.max(0, Math.min(plan.boundUsd - shortUsd, costUsd))),
+    costPartsUsd: partsInCents(parts),
+    spendUsd: cents(
+      Math.max(
+        0,
+        sumOf(vessels, (next) => billUsd(next.stems) - billUsd(standingStems(state, next.vessel))),
+      ),
     ),
+    decideBy: firstOrderDue(state, cut, vessels),
     vessels,
+    contracts: contractStandings(state, cut, plan, vessels),
   };
 }
 
-function bunkeringFor(
-  state: NetworkState,
-  { problem, calls }: Cut,
-  vessel: BunkerVessel,
-  actions: BunkerActions,
-): VesselBunkering {
-  const planned = calls.get(vessel.id)!;
-  const coming = comingCalls(vesselOf(state, vessel.id));
-  const bought = actions.purchases.map((purchase): Stem => {
-    const { id: call, port, eta: at } = planned[purchase.call]!;
-    const usdPerTonne = priceOf(problem, vessel.calls[purchase.call]!, purchase)!;
-    return {
-      call,
-      port,
-      at,
-      grade: purchase.grade,
-      tonnes: roundTo(3, purchase.tonnes),
-      usdPerTonne,
-      contract: purchase.contract,
-    };
-  });
-  return {
-    vessel: vessel.id,
-    stems: [
-      ...coming.filter((call) => isOrdered(state, call)).flatMap((call) => call.stems),
-      ...bought.sort((a, b) => a.at - b.at),
-    ],
-    substitutions: [
-      ...coming.slice(0, coming.indexOf(planned[0]!)).flatMap((call) => call.substitutions),
-      ...actions.substitutions.map(({ call, grade, replaces, tonnes }) => ({
-        call: planned[call]!.id,
-        grade,
-        replaces,
-        tonnes: roundTo(3, tonnes),
-      })),
-    ],
-  };
+const billUsd = (stems: Stem[]): number => sumOf(stems, ({ tonnes, usdPerTonne }) => tonnes * usdPerTonne);
+
+const standingStems = (state: NetworkState, vessel: string): Stem[] =>
+  comingCalls(vesselOf(state, vessel)).flatMap((call) => call.stems);
+
+function firstOrderDue(state: NetworkState, cut: Cut, vessels: VesselBunkering[]): number {
+  const { bunker, approval } = state.policy;
+  return vessels
+    .flatMap(({ vessel, stems }) =>
+      cut.calls
+        .get(vessel)!
+        .filter((call) => call.stems.length > 0 || stems.some((stem) => stem.call === call.id)),
+    )
+    .filter((call) => !isClosed(state, call))
+    .reduce(
+      (first, call) => Math.min(first, Math.floor(call.eta - bunker.orderLeadHours * HOUR)),
+      Math.round(state.now + approval.withinHours * HOUR),
+    );
 }
 
-function differsFromStanding(
+function contractStandings(
   state: NetworkState,
-  { vessel, stems, substitutions }: VesselBunkering,
-): boolean {
-  const coming = comingCalls(vesselOf(state, vessel));
-  const fingerprint = (plan: Omit<VesselBunkering, "vessel">): string =>
-    JSON.stringify([
-      plan.stems.map(({ call, grade, tonnes, contract }) => [call, grade, tonnes, contract].join()).sort(),
-      plan.substitutions
-        .map(({ call, grade, replaces, tonnes }) => [call, grade, replaces, tonnes].join())
-        .sort(),
-    ]);
-  const standing = {
-    stems: coming.flatMap((call) => call.stems),
-    substitutions: coming.flatMap((call) => call.substitutions),
-  };
-  return fingerprint({ stems, substitutions }) !== fingerprint(standing);
+  { problem }: Cut,
+  plan: BunkerPlan,
+  vessels: VesselBunkering[],
+): ContractStanding[] {
+  const changed = new Map(vessels.map(({ vessel, stems }) => [vessel, stems]));
+  const planned = tonnesByContract(
+    [...state.vessels.keys()].flatMap((vessel) => changed.get(vessel) ?? standingStems(state, vessel)),
+  );
+  const values = new Map(Object.entries(plan.contractValues));
+  return problem.contracts.map(({ id }) => ({
+    contract: id,
+    liftedTonnes: roundTo(3, state.contracts.get(id)!.liftedTonnes),
+    plannedTonnes: roundTo(3, planned.get(id) ?? 0),
+    marginalUsdPerTonne: cents(values.get(id) ?? 0),
+  }));
 }
 
 /** By how much a stem exceeds what the standing plan buys of that grade there, on the same terms. */
@@ -138,22 +107,20 @@ function addedTonnes(state: NetworkState, { call, grade, contract, tonnes }: Ste
   return tonnes - sumOf(standing, (stem) => stem.tonnes);
 }
 
-function summarise(
-  state: NetworkState,
-  vessels: VesselBunkering[],
-  added: Stem[],
-  savingUsd: number,
-): string {
-  const names = say.list(
-    vessels.map(({ vessel }) => vesselOf(state, vessel).spec.name),
-    2,
-  );
-  const saving = savingUsd >= 1 ? `, saving ${say.usd(savingUsd)}` : "";
+function summarise(state: NetworkState, vessels: VesselBunkering[], savingUsd: number): string {
+  const added = vessels.flatMap(({ stems }) => stems).filter((stem) => addedTonnes(state, stem) > 0);
   const [largest] = added.toSorted((a, b) => addedTonnes(state, b) - addedTonnes(state, a));
-  if (!largest) return `Buy less fuel for ${names}${saving}.`;
-  const buyer = state.calls.get(largest.call)!.vessel.spec.name;
-  const stem = `${say.tonnes(largest.tonnes)} of ${largest.grade} at ${portName(state, largest.port)} for ${say.usd(largest.usdPerTonne)} a tonne`;
-  return vessels.length === 1
-    ? `Change the stems of ${names}${saving}: it takes ${stem}.`
-    : `Change the stems of ${names}${saving}: ${buyer} takes ${stem}.`;
+  const lead = largest
+    ? `${state.calls.get(largest.call)!.vessel.spec.name} takes ${say.tonnes(largest.tonnes)} of ${largest.grade} at ${portName(state, largest.port)} for ${say.usd(largest.usdPerTonne)} a tonne`
+    : `${vesselOf(state, vessels[0]!.vessel).spec.name} takes less fuel`;
+  const others =
+    vessels.length > 1 ? `, with new stems for ${say.count(vessels.length - 1, "other vessel")}` : "";
+  const saving = savingUsd >= 1 ? `, which saves ${say.usd(savingUsd)}` : "";
+  const unquoted = new Set(
+    added
+      .filter(({ priceBasis }) => priceBasis === "stale" || priceBasis === "estimate")
+      .map(({ port }) => portName(state, port)),
+  );
+  const caveat = unquoted.size > 0 ? `; there is no fresh quote at ${say.list([...unquoted])}` : "";
+  return `${lead}${others}${saving}${caveat}.`;
 }

@@ -1,137 +1,166 @@
 import {
   arrivalTonnes,
+  bunkerHorizon,
   burnTonnes,
   type Call,
   comingCalls,
-  DAY,
+  dueTonnes,
+  entryOf,
   hasBerthed,
-  HOUR,
   hoursBetween,
+  isPastOrdering,
+  marketUsdPerTonne,
   type NetworkState,
+  type Port,
   portOf,
+  type SpotPrice,
+  spotPrice,
   stemTonnes,
-  sumOf,
+  supplies,
+  tonnesByContract,
   type Vessel,
 } from "@fairway/domain";
 import type { BunkerCall, BunkerProblem, BunkerVessel, Contract } from "./model.ts";
 
-/** A problem, with the calls that its indices stand for. */
+type PriceList = (port: Port, grade: string) => SpotPrice | undefined;
+
+/** A problem, with the calls that its indices stand for and the prices that it was made on. */
 export interface Cut {
   problem: BunkerProblem;
   calls: Map<string, Call[]>;
+  priceAt: PriceList;
 }
-
-const WEEK = 7 * DAY;
 
 /** The fleet's bunker problem as things stand. Hours count from now. */
 export function cutProblem(state: NetworkState): Cut {
-  const { horizonDays, shortUsdPerTonne } = state.policy.bunker;
-  // The horizon moves once a week, or every plan would have a new end and new last stems.
-  const until = Math.ceil((state.now + horizonDays * DAY) / WEEK) * WEEK;
+  const { replaces, shortUsdPerTonne } = state.policy.bunker;
+  const until = bunkerHorizon(state);
+  const medians = new Map<string, number | undefined>();
+  const priceAt: PriceList = (port, grade) =>
+    spotPrice(state, port, grade, () => entryOf(medians, grade, () => marketUsdPerTonne(state, grade)));
+
   const calls = new Map<string, Call[]>();
   const vessels: BunkerVessel[] = [];
   for (const vessel of state.vessels.values()) {
     const ahead = comingCalls(vessel).filter((call) => !hasBerthed(call, state.now));
-    const planned = ahead.filter((call) => call.eta <= until);
+    const planned = ahead.filter((call) => call.eta <= until || call.stems.length > 0);
     if (planned.length === 0 || vessel.fuel.size === 0) continue;
-    calls.set(vessel.id, planned);
-    vessels.push(cutVessel(state, vessel, planned, ahead[planned.length]));
+    const count = ahead.indexOf(planned.at(-1)!) + 1;
+    calls.set(vessel.id, ahead.slice(0, count));
+    vessels.push(cutVessel(state, vessel, ahead.slice(0, count), ahead[count], priceAt));
   }
 
   const grades = new Set(vessels.flatMap(({ tanks }) => tanks.map(({ grade }) => grade)));
-  const replaces = (id: string): string[] =>
-    id === "MGO" ? [...grades].filter((other) => other !== id) : [];
+  const replaced = new Map(Object.entries(replaces));
   const problem = {
-    grades: [...grades].map((id) => ({ id, replaces: replaces(id) })),
+    grades: [...grades].map((id) => ({
+      id,
+      replaces: (replaced.get(id) ?? []).filter((other) => other !== id && grades.has(other)),
+    })),
     vessels,
     contracts: cutContracts(state, until).filter(({ grade }) => grades.has(grade)),
     shortUsdPerTonne,
   };
-  return { problem, calls };
+  return { problem, calls, priceAt };
 }
 
-/** An order is fixed from its lead time on. The plan must leave a person time to decide before that. */
-export function isOrdered(state: NetworkState, call: Call): boolean {
-  const { orderLeadHours, decideHours } = state.policy.bunker;
-  return call.eta < state.now + (orderLeadHours + decideHours) * HOUR;
-}
+/** The plan leaves a person time to decide before an order is due. */
+export const isClosed = (state: NetworkState, call: Call): boolean =>
+  isPastOrdering(state, call, state.policy.bunker.decideHours);
 
-/** Tonnes are whole, so that the stems come out whole too. A tank that was never read is left out. */
+/** Tonnes are whole, so that the stems come out whole too, and rounded towards safety. A tank that was never read is left out. */
 function cutVessel(
   state: NetworkState,
   vessel: Vessel,
   calls: Call[],
   beyond: Call | undefined,
+  priceAt: PriceList,
 ): BunkerVessel {
   const tanks = vessel.spec.tanks.filter(({ grade }) => vessel.fuel.has(grade));
   const grades = tanks.map(({ grade }) => grade);
   const burns = grades.map((grade) => wholeBurns(calls, beyond, grade));
   return {
     id: vessel.id,
-    tanks: tanks.map(({ grade, capacityTonnes, reserveTonnes }) => ({
-      grade,
-      capacityTonnes,
-      reserveTonnes,
-      onBoardTonnes: Math.max(
-        0,
-        Math.min(capacityTonnes, Math.round(arrivalTonnes(vessel, grade).get(calls[0]!)!)),
-      ),
-      endTonnes: Math.max(reserveTonnes, Math.round(state.policy.bunker.endShare * capacityTonnes)),
-    })),
+    tanks: tanks.map(({ grade, capacityTonnes, reserveTonnes }, tank) => {
+      const levelTonnes = Math.floor(arrivalTonnes(vessel, grade).get(calls[0]!)! + NOISE_TONNES);
+      const onBoardTonnes = Math.max(0, Math.min(capacityTonnes, levelTonnes));
+      // There is no need to stock up on a grade that the vessel does not burn.
+      const isBurned = burns[tank]!.some((tonnes) => tonnes > 0);
+      const endTonnes = isBurned ? Math.round(state.policy.bunker.endShare * capacityTonnes) : 0;
+      return {
+        grade,
+        capacityTonnes,
+        reserveTonnes,
+        onBoardTonnes,
+        endTonnes: Math.max(reserveTonnes, endTonnes),
+      };
+    }),
     calls: calls.map((call, index) => ({
-      ...cutCall(state, call, grades),
+      ...cutCall(state, call, grades, priceAt),
       burnTonnes: Object.fromEntries(grades.map((grade, tank) => [grade, burns[tank]![index]!])),
     })),
   };
 }
+
+/** Floating-point error must not cost a whole tonne. */
+const NOISE_TONNES = 1e-6;
 
 /** Rounds the running total rather than each leg, so that the errors do not add up. */
 function wholeBurns(calls: Call[], beyond: Call | undefined, grade: string): number[] {
   let totalTonnes = 0;
   return calls.map((call, index) => {
     const next = calls[index + 1] ?? beyond;
-    const before = Math.round(totalTonnes);
+    const before = Math.ceil(totalTonnes - NOISE_TONNES) + 0;
     totalTonnes += burnTonnes(call, grade).inPort + (next ? burnTonnes(next, grade).onTheWay : 0);
-    return Math.round(totalTonnes) - before;
+    return Math.ceil(totalTonnes - NOISE_TONNES) - before + 0;
   });
 }
 
-function cutCall(state: NetworkState, call: Call, grades: string[]): Omit<BunkerCall, "burnTonnes"> {
-  const { spec, quotes } = portOf(state, call.port);
-  const quoted = grades.filter((grade) => quotes.has(grade));
+function cutCall(
+  state: NetworkState,
+  call: Call,
+  grades: string[],
+  priceAt: PriceList,
+): Omit<BunkerCall, "burnTonnes"> {
+  const port = portOf(state, call.port);
+  const byGrade = (amountOf: (grade: string) => number | undefined): Record<string, number> =>
+    Object.fromEntries(
+      grades
+        .map((grade) => [grade, amountOf(grade)])
+        .filter((entry): entry is [string, number] => entry[1] !== undefined),
+    );
+  const leastTonnes = new Map(Object.entries(port.spec.minStemTonnes));
   return {
     port: call.port,
     hour: hoursBetween(state.now, call.eta),
-    stemUsd: spec.stemUsd,
-    spotUsdPerTonne: Object.fromEntries(quoted.map((grade) => [grade, quotes.get(grade)!.value])),
-    ...(isOrdered(state, call) && {
+    stemUsd: port.spec.stemUsd,
+    spotUsdPerTonne: byGrade((grade) => priceAt(port, grade)?.usdPerTonne),
+    minStemTonnes: byGrade((grade) => leastTonnes.get(grade)),
+    ...(isClosed(state, call) && {
       closed: true,
-      orderedTonnes: Object.fromEntries(grades.map((grade) => [grade, stemTonnes(call, grade)])),
+      orderedTonnes: byGrade((grade) => stemTonnes(call, grade)),
     }),
   };
 }
 
-/** What is left of each contract. One that runs past the horizon owes only its share of the time so far. */
+/** What is left of each contract, after the tonnes lifted and those ordered. */
 function cutContracts(state: NetworkState, until: number): Contract[] {
-  const ordered = [...state.vessels.values()]
-    .flatMap(comingCalls)
-    .filter((call) => isOrdered(state, call))
-    .flatMap((call) => call.stems);
+  const closed = [...state.vessels.values()].flatMap(comingCalls).filter((call) => isClosed(state, call));
+  const ordered = tonnesByContract(closed.flatMap((call) => call.stems));
   const running = [...state.contracts.values()].filter(
     ({ terms }) => terms.until > Math.max(state.now, terms.from) && terms.from < until,
   );
-  return running.map(({ terms, liftedTonnes }) => {
-    const takenTonnes =
-      liftedTonnes + sumOf(ordered, (stem) => (stem.contract === terms.contract ? stem.tonnes : 0));
-    const share = Math.min(1, (until - terms.from) / (terms.until - terms.from));
+  return running.map((contract) => {
+    const { terms, liftedTonnes } = contract;
+    const takenTonnes = liftedTonnes + (ordered.get(terms.contract) ?? 0);
     return {
       id: terms.contract,
       grade: terms.grade,
-      ports: terms.ports,
+      ports: terms.ports.filter((port) => supplies(portOf(state, port), terms.grade)),
       fromHour: hoursBetween(state.now, terms.from),
       toHour: hoursBetween(state.now, terms.until),
       usdPerTonne: terms.usdPerTonne,
-      minTonnes: Math.max(0, Math.floor(share * terms.minTonnes - takenTonnes)),
+      minTonnes: Math.max(0, Math.floor(dueTonnes(state, contract) - takenTonnes)),
       maxTonnes: Math.max(0, Math.floor(terms.maxTonnes - takenTonnes)),
       shortfallUsdPerTonne: terms.shortfallUsdPerTonne,
       excessUsdPerTonne: terms.excessUsdPerTonne,

@@ -1,4 +1,4 @@
-import { type Call, sumOf } from "@fairway/domain";
+import { type Call, sumOf, toleratedDipTonnes } from "@fairway/domain";
 import type {
   BunkerActions,
   BunkerCall,
@@ -10,12 +10,13 @@ import type {
 } from "./model.ts";
 
 export interface StandingPlan extends BunkerActions {
-  /** True if it can stay as it is. */
+  /** True if it needed no more mending than rounding and small changes of speed explain. */
   holds: boolean;
 }
 
-/** Rounding to whole tonnes moves a level by about this much. */
-const TOLERANCE_TONNES = 2;
+/** A stem may be this share of the tank too large, and the end level, which is only a target, this much too low. */
+const OVERFLOW_SHARE = 0.005;
+const END_SHARE = 0.05;
 
 /**
  * What a vessel would do without a new plan: keep its stems, take less where the tank is full, and top up at
@@ -43,9 +44,9 @@ export function standingPlan(problem: BunkerProblem, vessel: BunkerVessel, calls
       tonnes: Math.min(tonnes, vessel.calls[index]!.burnTonnes[replaces] ?? 0),
     })),
   );
-  const mendedTonnes = vessel.tanks.map((tank) => mend(vessel, tank, purchases, substitutions));
-  const holds =
-    purchases.length >= stems.length && mendedTonnes.every((tonnes) => tonnes <= TOLERANCE_TONNES);
+  const isOnOffer = purchases.length === stems.length;
+  const wereSound = vessel.tanks.map((tank) => mend(vessel, tank, purchases, substitutions));
+  const holds = isOnOffer && wereSound.every(Boolean);
   return { purchases: purchases.filter(({ tonnes }) => tonnes > 0), substitutions, holds };
 }
 
@@ -65,24 +66,26 @@ export function priceOf(
   return covers ? terms.usdPerTonne : undefined;
 }
 
-/** Changes the purchases of one grade in place, and returns the largest change that it had to make. */
+/** Changes the purchases of one grade in place, and says whether they were good enough as they stood. */
 function mend(
   vessel: BunkerVessel,
   tank: Tank,
   purchases: Purchase[],
   substitutions: Substitution[],
-): number {
+): boolean {
   const { grade, capacityTonnes } = tank;
   /** Free room in the tank after each call's stems. */
   const roomTonnes: number[] = [];
   let levelTonnes = tank.onBoardTonnes;
-  let mostTonnes = 0;
+  let isSound = true;
+  let toppedUpTonnes = 0;
 
   for (const [index, call] of vessel.calls.entries()) {
     levelTonnes = Math.min(capacityTonnes, levelTonnes + (call.orderedTonnes?.[grade] ?? 0));
     let freeTonnes = capacityTonnes - Math.max(0, levelTonnes);
     for (const purchase of purchases.filter((other) => other.call === index && other.grade === grade)) {
-      mostTonnes = Math.max(mostTonnes, purchase.tonnes - freeTonnes);
+      if (purchase.tonnes - freeTonnes - toppedUpTonnes > 2 + OVERFLOW_SHARE * capacityTonnes)
+        isSound = false;
       purchase.tonnes = Math.min(purchase.tonnes, freeTonnes);
       freeTonnes -= purchase.tonnes;
       levelTonnes += purchase.tonnes;
@@ -94,12 +97,18 @@ function mend(
     levelTonnes -= sumOf(here, (swap) =>
       swap.grade === grade ? swap.tonnes : swap.replaces === grade ? -swap.tonnes : 0,
     );
-    const leastTonnes = index === vessel.calls.length - 1 ? tank.endTonnes : tank.reserveTonnes;
+    const isEnd = index === vessel.calls.length - 1;
+    const leastTonnes = isEnd ? tank.endTonnes : tank.reserveTonnes;
+    const toleratedTonnes = Math.max(
+      tank.reserveTonnes - toleratedDipTonnes(tank),
+      isEnd ? leastTonnes - END_SHARE * capacityTonnes : -Infinity,
+    );
+    if (levelTonnes - toppedUpTonnes < toleratedTonnes) isSound = false;
     const addedTonnes = topUp(vessel, grade, leastTonnes - levelTonnes, purchases, roomTonnes);
     levelTonnes += addedTonnes;
-    mostTonnes = Math.max(mostTonnes, addedTonnes);
+    toppedUpTonnes += addedTonnes;
   }
-  return mostTonnes;
+  return isSound;
 }
 
 /** Adds to the last spot stem if that has room, since a new one costs a fee, and otherwise buys as late as it can. */
@@ -114,21 +123,19 @@ function topUp(
   const roomFrom = (call: number): number => Math.min(...roomTonnes.slice(call));
   const sells = (call: BunkerCall, index: number): boolean =>
     index < roomTonnes.length && !call.closed && grade in call.spotUsdPerTonne;
-  let purchase = purchases.findLast(
-    (other) =>
-      other.grade === grade &&
-      other.contract === null &&
-      other.call < roomTonnes.length &&
-      roomFrom(other.call) >= missingTonnes,
+  const spot = purchases.filter(
+    (other) => other.grade === grade && other.contract === null && other.call < roomTonnes.length,
   );
+  const call = vessel.calls.findLastIndex(sells);
+  let purchase = spot.findLast((other) => other.call === call || roomFrom(other.call) >= missingTonnes);
   if (!purchase) {
-    const call = vessel.calls.findLastIndex(sells);
     if (call < 0) return 0;
     purchase = { vessel: vessel.id, call, grade, tonnes: 0, contract: null };
     purchases.push(purchase);
   }
-  const tonnes = Math.min(missingTonnes, roomFrom(purchase.call));
+  const leastTonnes = (vessel.calls[purchase.call]!.minStemTonnes?.[grade] ?? 0) - purchase.tonnes;
+  const tonnes = Math.min(Math.max(missingTonnes, leastTonnes), roomFrom(purchase.call));
   purchase.tonnes += tonnes;
-  for (let call = purchase.call; call < roomTonnes.length; call++) roomTonnes[call]! -= tonnes;
+  for (let later = purchase.call; later < roomTonnes.length; later++) roomTonnes[later]! -= tonnes;
   return tonnes;
 }

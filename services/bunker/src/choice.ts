@@ -1,0 +1,117 @@
+import { groupBy, type NetworkState, sumOf, tonnesByContract } from "@fairway/domain";
+import { checkBunker } from "./check.ts";
+import type { BunkerActions, BunkerPlan, BunkerProblem, BunkerVessel } from "./model.ts";
+import type { Cut } from "./problem.ts";
+import { standingPlan } from "./standing-plan.ts";
+
+/** One vessel's plan, priced without the contracts' penalties, which are the fleet's. */
+interface Priced extends BunkerActions {
+  cashUsd: number;
+  /** The charge on missing reserves. It steers the choice, but nobody pays it. */
+  shortUsd: number;
+  isValid: boolean;
+}
+
+export interface Choice {
+  vessel: BunkerVessel;
+  /** The standing plan, mended where it had to be. */
+  standing: BunkerActions;
+  chosen: BunkerActions;
+  /** False if the vessel's stems stay exactly as they are. */
+  changes: boolean;
+  savingUsd: number;
+}
+
+/** Gives each vessel the solver's plan only where that is worth a change, or mending its own will not do. */
+export function chooseForEachVessel(
+  state: NetworkState,
+  { problem, calls }: Cut,
+  plan: BunkerPlan,
+): Choice[] {
+  const purchases = groupBy(plan.purchases, ({ vessel }) => vessel);
+  const substitutions = groupBy(plan.substitutions, ({ vessel }) => vessel);
+  const options = problem.vessels.map((vessel) => {
+    const { holds, ...mended } = standingPlan(problem, vessel, calls.get(vessel.id)!);
+    const solved = {
+      purchases: purchases.get(vessel.id) ?? [],
+      substitutions: substitutions.get(vessel.id) ?? [],
+    };
+    const isAlerted = state.alerts.concerning(vessel.id).some(({ kind }) => kind === "fuel-below-reserve");
+    return {
+      vessel,
+      holds: holds && !isAlerted,
+      standing: price(problem, vessel, mended),
+      solved: price(problem, vessel, solved),
+    };
+  });
+
+  const fleet = new ContractBook(
+    problem,
+    options.map(({ solved }) => solved),
+  );
+  const chosen = options.map(({ standing, solved }) => {
+    const lossUsd =
+      standing.cashUsd + standing.shortUsd - solved.cashUsd - solved.shortUsd + fleet.swap(solved, standing);
+    if (standing.isValid && lossUsd <= state.policy.bunker.minGainUsd) return standing;
+    fleet.swap(standing, solved);
+    return solved;
+  });
+
+  // Changing the vessels one after the other shares the contracts' penalties out, so that the savings add up.
+  const book = new ContractBook(
+    problem,
+    options.map(({ standing }) => standing),
+  );
+  return options.map(({ vessel, holds, standing }, index) => {
+    const own = chosen[index]!;
+    const savingUsd = standing.cashUsd - own.cashUsd - book.swap(standing, own);
+    return { vessel, standing, chosen: own, changes: own !== standing || !holds, savingUsd };
+  });
+}
+
+function price(problem: BunkerProblem, vessel: BunkerVessel, actions: BunkerActions): Priced {
+  const contracts = problem.contracts.filter(({ id }) =>
+    actions.purchases.some(({ contract }) => contract === id),
+  );
+  const { parts, violations } = checkBunker({ ...problem, vessels: [vessel], contracts }, actions);
+  return {
+    ...actions,
+    cashUsd: parts.fuelUsd + parts.stemsUsd,
+    shortUsd: parts.shortUsd,
+    isValid: violations.length === 0,
+  };
+}
+
+/** The fleet's tonnes under each contract, so that one vessel's change is priced without a look at the others. */
+class ContractBook {
+  readonly #tonnes: Map<string, number>;
+
+  constructor(
+    private readonly problem: BunkerProblem,
+    plans: BunkerActions[],
+  ) {
+    this.#tonnes = tonnesByContract(plans.flatMap(({ purchases }) => purchases));
+  }
+
+  /** Replaces one vessel's plan, and returns by how much the penalties rise. */
+  swap(former: BunkerActions, next: BunkerActions): number {
+    const beforeUsd = this.#penaltiesUsd();
+    const withdrawn = former.purchases.map((purchase) => ({ ...purchase, tonnes: -purchase.tonnes }));
+    for (const [id, tonnes] of tonnesByContract([...withdrawn, ...next.purchases]))
+      this.#tonnes.set(id, tonnes + (this.#tonnes.get(id) ?? 0));
+    return this.#penaltiesUsd() - beforeUsd;
+  }
+
+  #penaltiesUsd(): number {
+    return sumOf(
+      this.problem.contracts,
+      ({ id, minTonnes, maxTonnes, shortfallUsdPerTonne, excessUsdPerTonne }) => {
+        const tonnes = this.#tonnes.get(id) ?? 0;
+        return (
+          Math.max(0, minTonnes - tonnes) * shortfallUsdPerTonne +
+          Math.max(0, tonnes - maxTonnes) * excessUsdPerTonne
+        );
+      },
+    );
+  }
+}
