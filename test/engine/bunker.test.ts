@@ -75,6 +75,17 @@ describe("a bunker plan", () => {
     });
   });
 
+  it("claims no saving for only buying less, and changes nothing for that", async () => {
+    const { engine } = await plan([quote("B", 450), quote("C", 550)]);
+    expect((await engine.send(reading(360, 40))).events).toEqual([]);
+
+    const [topUp] = (await engine.send(reading(230, 45))).of("BunkerDecision", "applied");
+    expect(topUp).toMatchObject({
+      costUsd: topUp!.baselineUsd,
+      vessels: [{ savingUsd: 0, stems: [{ tonnes: 459 }] }],
+    });
+  });
+
   it("keeps to a minimum stem", async () => {
     const { decision } = await plan([definePort("B", { minStemTonnes: { VLSFO: 200 } }), ...cheaperAtC]);
     expect(stemsOf(decision)).toEqual(["B 200 VLSFO", "C 190 VLSFO"]);
@@ -118,15 +129,26 @@ describe("a bunker plan", () => {
       quote("B", 600),
       quote("C", 600),
       quote("B", 500, 0, "MGO"),
-      quote("C", 900, 0, "MGO"),
+      quote("C", 700, 0, "MGO"),
     ]);
-    // The gas oil covers both legs. The main tank only needs 30 t, to end at 250.
+    // The gas oil tank has room for 300 t at B, on top of the 100 t that it must end with.
     expect(
       stemsOf(decision)
         .map((stem) => stem.slice(2))
         .sort(),
-    ).toEqual(["260 MGO", "30 VLSFO"]);
-    expect(decision.vessels[0]!.substitutions.map(({ tonnes }) => tonnes)).toEqual([180, 180]);
+    ).toEqual(["300 MGO", "90 VLSFO"]);
+    expect(decision.vessels[0]!.substitutions.reduce((sum, { tonnes }) => sum + tonnes, 0)).toBe(300);
+  });
+
+  it("does not burn dear fuel that is on board to save buying cheap fuel", async () => {
+    const { decision } = await plan([
+      ...twoTanks,
+      reading(400, 0, { grade: "MGO" }),
+      quote("B", 450),
+      quote("C", 550),
+      quote("B", 800, 0, "MGO"),
+    ]);
+    expect(decision.vessels).toMatchObject([{ stems: [{ grade: "VLSFO", tonnes: 390 }], substitutions: [] }]);
   });
 
   it("leaves an ordered stem alone, also when a delay takes its call out of the lead time again", async () => {

@@ -6,7 +6,9 @@ import { standingPlan } from "./standing-plan.ts";
 
 /** One vessel's plan, priced without the contracts' penalties, which are the fleet's. */
 interface Priced extends BunkerActions {
-  cashUsd: number;
+  /** What it buys, less the worth of the fuel that it leaves at the horizon. Buying less now is no saving. */
+  netUsd: number;
+  leftUsd: number;
   /** The charge on missing reserves. It steers the choice, but nobody pays it. */
   shortUsd: number;
   isValid: boolean;
@@ -20,6 +22,8 @@ export interface Choice {
   /** False if the vessel's stems stay exactly as they are. */
   changes: boolean;
   savingUsd: number;
+  /** The worth of the fuel that the standing plan would leave at the horizon, beyond what the chosen one does. */
+  surplusUsd: number;
 }
 
 /** Gives each vessel the solver's plan only where that is worth a change, or mending its own will not do. */
@@ -49,9 +53,9 @@ export function chooseForEachVessel(
     problem,
     options.map(({ solved }) => solved),
   );
-  const chosen = options.map(({ standing, solved }) => {
-    const lossUsd =
-      standing.cashUsd + standing.shortUsd - solved.cashUsd - solved.shortUsd + fleet.swap(solved, standing);
+  const chosen = options.map(({ holds, standing, solved }) => {
+    const shortUsd = holds ? 0 : standing.shortUsd - solved.shortUsd;
+    const lossUsd = standing.netUsd - solved.netUsd + shortUsd + fleet.swap(solved, standing);
     if (standing.isValid && lossUsd <= state.policy.bunker.minGainUsd) return standing;
     fleet.swap(standing, solved);
     return solved;
@@ -64,8 +68,15 @@ export function chooseForEachVessel(
   );
   return options.map(({ vessel, holds, standing }, index) => {
     const own = chosen[index]!;
-    const savingUsd = standing.cashUsd - own.cashUsd - book.swap(standing, own);
-    return { vessel, standing, chosen: own, changes: own !== standing || !holds, savingUsd };
+    const savingUsd = standing.netUsd - own.netUsd - book.swap(standing, own);
+    return {
+      vessel,
+      standing,
+      chosen: own,
+      changes: own !== standing || !holds,
+      savingUsd,
+      surplusUsd: standing.leftUsd - own.leftUsd,
+    };
   });
 }
 
@@ -73,10 +84,19 @@ function price(problem: BunkerProblem, vessel: BunkerVessel, actions: BunkerActi
   const contracts = problem.contracts.filter(({ id }) =>
     actions.purchases.some(({ contract }) => contract === id),
   );
-  const { parts, violations } = checkBunker({ ...problem, vessels: [vessel], contracts }, actions);
+  const { parts, violations, arrivalTonnes } = checkBunker(
+    { ...problem, vessels: [vessel], contracts },
+    actions,
+  );
+  const leftUsd = sumOf(vessel.tanks, ({ grade, endTonnes }) => {
+    const pricesUsd = vessel.calls.flatMap((call) => call.spotUsdPerTonne[grade] ?? []);
+    const surplusTonnes = Math.max(0, arrivalTonnes[vessel.id]!.at(-1)![grade]! - endTonnes);
+    return pricesUsd.length > 0 ? surplusTonnes * Math.min(...pricesUsd) : 0;
+  });
   return {
     ...actions,
-    cashUsd: parts.fuelUsd + parts.stemsUsd,
+    netUsd: parts.fuelUsd + parts.stemsUsd - leftUsd,
+    leftUsd,
     shortUsd: parts.shortUsd,
     isValid: violations.length === 0,
   };

@@ -40,7 +40,8 @@ export function draftDecision(
   ).parts;
   const costUsd = sumOf(Object.values(parts), (usd) => usd);
   const baseline = checkBunker(problem, joined(choices.map(({ standing }) => standing)));
-  const baselineUsd = baseline.costUsd - baseline.parts.shortUsd;
+  const baselineUsd =
+    baseline.costUsd - baseline.parts.shortUsd - sumOf(choices, ({ surplusUsd }) => surplusUsd);
   return {
     type: "BunkerDecision",
     summary: summarise(state, vessels, baselineUsd - costUsd),

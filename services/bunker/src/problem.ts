@@ -16,6 +16,8 @@ import {
   type SpotPrice,
   spotPrice,
   stemTonnes,
+  substitutedTonnes,
+  sumOf,
   supplies,
   tonnesByContract,
   type Vessel,
@@ -86,13 +88,16 @@ function cutVessel(
       const onBoardTonnes = Math.max(0, Math.min(capacityTonnes, levelTonnes));
       // There is no need to stock up on a grade that the vessel does not burn.
       const isBurned = burns[tank]!.some((tonnes) => tonnes > 0);
-      const endTonnes = isBurned ? Math.round(state.policy.bunker.endShare * capacityTonnes) : 0;
+      const targetTonnes = isBurned ? Math.round(state.policy.bunker.endShare * capacityTonnes) : 0;
+      // The model takes what is left at the end for worthless, and would burn spare gas oil to save cheaper fuel.
+      const lentTonnes = sumOf(calls, (call) => Math.max(0, substitutedTonnes(call, grade)));
+      const spareTonnes = Math.floor(onBoardTonnes - sumOf(burns[tank]!, (tonnes) => tonnes) - lentTonnes);
       return {
         grade,
         capacityTonnes,
         reserveTonnes,
         onBoardTonnes,
-        endTonnes: Math.max(reserveTonnes, endTonnes),
+        endTonnes: Math.max(reserveTonnes, targetTonnes, spareTonnes),
       };
     }),
     calls: calls.map((call, index) => ({

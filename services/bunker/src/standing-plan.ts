@@ -104,36 +104,36 @@ function mend(
       isEnd ? leastTonnes - END_SHARE * capacityTonnes : -Infinity,
     );
     if (levelTonnes - toppedUpTonnes < toleratedTonnes) isSound = false;
-    const addedTonnes = topUp(vessel, grade, leastTonnes - levelTonnes, purchases, roomTonnes);
+    const mayAddStem = levelTonnes < toleratedTonnes;
+    const addedTonnes = topUp(vessel, grade, leastTonnes - levelTonnes, purchases, roomTonnes, mayAddStem);
     levelTonnes += addedTonnes;
     toppedUpTonnes += addedTonnes;
   }
   return isSound;
 }
 
-/** Adds to the last spot stem if that has room, since a new one costs a fee, and otherwise buys as late as it can. */
+/** Adds to the last stem that has room, since a new one costs a fee, and otherwise buys as late as it can. */
 function topUp(
   vessel: BunkerVessel,
   grade: string,
   missingTonnes: number,
   purchases: Purchase[],
   roomTonnes: number[],
+  mayAddStem: boolean,
 ): number {
   if (missingTonnes <= 0) return 0;
   const roomFrom = (call: number): number => Math.min(...roomTonnes.slice(call));
   const sells = (call: BunkerCall, index: number): boolean =>
     index < roomTonnes.length && !call.closed && grade in call.spotUsdPerTonne;
-  const spot = purchases.filter(
-    (other) => other.grade === grade && other.contract === null && other.call < roomTonnes.length,
-  );
+  const earlier = purchases.filter((other) => other.grade === grade && other.call < roomTonnes.length);
   const call = vessel.calls.findLastIndex(sells);
-  let purchase = spot.findLast((other) => other.call === call || roomFrom(other.call) >= missingTonnes);
+  let purchase = earlier.findLast((other) => other.call === call || roomFrom(other.call) >= missingTonnes);
   if (!purchase) {
-    if (call < 0) return 0;
+    if (call < 0 || !mayAddStem) return 0;
     purchase = { vessel: vessel.id, call, grade, tonnes: 0, contract: null };
     purchases.push(purchase);
   }
-  const leastTonnes = (vessel.calls[purchase.call]!.minStemTonnes?.[grade] ?? 0) - purchase.tonnes;
+  const leastTonnes = purchase.tonnes > 0 ? 0 : (vessel.calls[purchase.call]!.minStemTonnes?.[grade] ?? 0);
   const tonnes = Math.min(Math.max(missingTonnes, leastTonnes), roomFrom(purchase.call));
   purchase.tonnes += tonnes;
   for (let later = purchase.call; later < roomTonnes.length; later++) roomTonnes[later]! -= tonnes;
