@@ -20,6 +20,9 @@ describe("the allocation checker", () => {
         rejectUsd: 400,
         emptiesUsd: 120,
         leasesUsd: 300,
+        storageUsd: 0,
+        safetyUsd: 0,
+        cancelUsd: 0,
       },
       violations: [],
     });

@@ -1,3 +1,4 @@
+import { StockAudit, TOLERANCE } from "./check-stock.ts";
 import type {
   AllocationActions,
   AllocationPort,
@@ -14,10 +15,7 @@ import type {
 export interface AllocationCheck {
   profitUsd: number;
   /** All are positive: the profit is the revenue less the others. */
-  parts: Record<
-    "revenueUsd" | "liftsUsd" | "transshipUsd" | "rejectUsd" | "emptiesUsd" | "leasesUsd",
-    number
-  >;
+  parts: Audit["parts"];
   violations: string[];
 }
 
@@ -26,9 +24,6 @@ interface Passage extends Ride {
   start: VoyageCall;
   end: VoyageCall;
 }
-
-/** Sums of fractional hours or FFE that differ by less than this are equal. */
-const TOLERANCE = 1e-6;
 
 /**
  * Prices a plan and tests every rule, independently of the solver. An action that makes no sense in the
@@ -41,15 +36,29 @@ export function checkAllocation(problem: AllocationProblem, plan: AllocationActi
   for (const lease of plan.leases) audit.lease(lease);
   for (const booking of problem.bookings) audit.settleBooking(booking);
   for (const voyage of problem.voyages) audit.judgeLoads(voyage);
-  for (const port of problem.ports) audit.judgeStock(port);
+  audit.judgeStocks();
+  audit.settleOrders();
 
   const { revenueUsd, ...costs } = audit.parts;
   const profitUsd = Object.values(costs).reduce((left, usd) => left - usd, revenueUsd);
   return { profitUsd, parts: audit.parts, violations: audit.violations };
 }
 
+const orderKey = ({ voyage, board, leave }: Ride, reefer = false): string =>
+  `${voyage} ${board} ${leave} ${reefer}`;
+
 class Audit {
-  readonly parts = { revenueUsd: 0, liftsUsd: 0, transshipUsd: 0, rejectUsd: 0, emptiesUsd: 0, leasesUsd: 0 };
+  readonly parts = {
+    revenueUsd: 0,
+    liftsUsd: 0,
+    transshipUsd: 0,
+    rejectUsd: 0,
+    emptiesUsd: 0,
+    leasesUsd: 0,
+    storageUsd: 0,
+    safetyUsd: 0,
+    cancelUsd: 0,
+  };
   readonly violations: string[] = [];
   readonly #problem: AllocationProblem;
   readonly #ports: Map<string, AllocationPort>;
@@ -57,16 +66,22 @@ class Audit {
   readonly #bookings: Map<string, Booking>;
   readonly #carriedFfe = new Map<Booking, number>();
   /** By the call that the leg leaves. */
-  readonly #loadsFfe: Map<string, number[]>;
-  readonly #stockChanges: Map<string, { hour: number; ffe: number }[]>;
+  readonly #loadsFfe: Map<string, { all: number; plugged: number }[]>;
+  readonly #movedFfe = new Map<string, number>();
+  readonly #stocks = new Map<string, { dry: StockAudit; reefer?: StockAudit }>();
 
   constructor(problem: AllocationProblem) {
     this.#problem = problem;
     this.#ports = new Map(problem.ports.map((port) => [port.code, port]));
     this.#voyages = new Map(problem.voyages.map((voyage) => [voyage.id, voyage]));
     this.#bookings = new Map(problem.bookings.map((booking) => [booking.id, booking]));
-    this.#loadsFfe = new Map(problem.voyages.map(({ id, calls }) => [id, calls.map(() => 0)]));
-    this.#stockChanges = new Map(problem.ports.map((port) => [port.code, [...(port.stockChanges ?? [])]]));
+    this.#loadsFfe = new Map(
+      problem.voyages.map(({ id, calls }) => [id, calls.map(() => ({ all: 0, plugged: 0 }))]),
+    );
+    for (const port of problem.ports) {
+      const reefer = port.reefers && new StockAudit(port.reefers, "reefer FFE");
+      this.#stocks.set(port.code, { dry: new StockAudit(port, "FFE"), reefer });
+    }
   }
 
   carry({ booking: id, ffe, rides }: Route): void {
@@ -78,10 +93,12 @@ class Audit {
     if (passages.length < rides.length || !this.#isQuantity(subject, ffe)) return;
 
     this.#judgeItinerary(subject, booking, passages);
-    for (const passage of passages) this.#load(subject, passage, ffe);
+    this.#judgeLimits(subject, booking, passages);
+    for (const passage of passages) this.#load(subject, passage, ffe, booking.reefer);
     this.#carriedFfe.set(booking, (this.#carriedFfe.get(booking) ?? 0) + ffe);
-    if (!booking.boxed) this.#changeStock(booking.from, booking.readyHour, -ffe);
-    this.#changeStock(booking.to, passages.at(-1)!.end.arriveHour + this.#problem.turnHours, ffe);
+    if (!booking.boxed) this.#stock(subject, booking.from, booking.reefer)?.change(booking.readyHour, -ffe);
+    const returnHour = passages.at(-1)!.end.arriveHour + this.#problem.turnHours;
+    if (!booking.forecast) this.#stock(subject, booking.to, booking.reefer)?.change(returnHour, ffe);
 
     this.parts.revenueUsd += ffe * booking.revenueUsdPerFfe;
     this.parts.liftsUsd += ffe * (this.#port(booking.from).liftUsd + this.#port(booking.to).liftUsd);
@@ -89,18 +106,20 @@ class Audit {
       this.parts.transshipUsd += ffe * this.#port(start.port).transshipUsd;
   }
 
-  reposition({ ffe, ...ride }: EmptyRide): void {
+  reposition({ ffe, reefer, ...ride }: EmptyRide): void {
     const subject = `empties on ${ride.voyage}`;
     const passage = this.#lookUp(subject, ride);
     if (!passage || !this.#isQuantity(subject, ffe)) return;
     const { start, end } = passage;
     this.#load(subject, passage, ffe);
-    this.#changeStock(start.port, start.departHour, -ffe);
-    this.#changeStock(end.port, end.arriveHour + this.#problem.minConnectionHours, ffe);
+    this.#stock(subject, start.port, reefer)?.change(start.departHour, -ffe);
+    this.#stock(subject, end.port, reefer)?.change(end.arriveHour + this.#problem.minConnectionHours, ffe);
+    const order = orderKey(ride, reefer);
+    this.#movedFfe.set(order, (this.#movedFfe.get(order) ?? 0) + ffe);
     this.parts.emptiesUsd += ffe * (this.#port(start.port).emptyLiftUsd + this.#port(end.port).emptyLiftUsd);
   }
 
-  lease({ port, hour, ffe }: Lease): void {
+  lease({ port, hour, ffe, reefer }: Lease): void {
     const subject = `lease at ${port}`;
     const { firstLeaseHour = -Infinity } = this.#problem;
     if (!this.#ports.has(port)) return this.#report(subject, "unknown port");
@@ -109,8 +128,9 @@ class Audit {
     if (hour < firstLeaseHour - TOLERANCE) {
       this.#report(subject, `hour ${hour} is before leasing opens at hour ${firstLeaseHour}`);
     }
-    this.#changeStock(port, hour, ffe);
-    this.parts.leasesUsd += ffe * this.#port(port).leaseUsd;
+    const stock = this.#stock(subject, port, reefer);
+    stock?.change(hour, ffe);
+    this.parts.leasesUsd += ffe * (stock?.terms.leaseUsd ?? 0);
   }
 
   settleBooking(booking: Booking): void {
@@ -121,28 +141,65 @@ class Audit {
     this.parts.rejectUsd += Math.max(0, booking.ffe - carriedFfe) * booking.rejectUsdPerFfe;
   }
 
-  judgeLoads({ id, capacityFfe, calls }: Voyage): void {
-    for (const [index, loadFfe] of this.#loadsFfe.get(id)!.entries()) {
-      const { port, reservedFfe = 0 } = calls[index]!;
-      const roomFfe = Math.max(0, capacityFfe - reservedFfe);
-      if (loadFfe <= roomFfe + TOLERANCE) continue;
-      this.#report(
-        `voyage ${id} call ${index} (${port})`,
-        `leaves with ${loadFfe} FFE in room for ${roomFfe}`,
-      );
+  settleOrders(): void {
+    const { orderedEmpties = [], cancelUsdPerFfe = 0 } = this.#problem;
+    for (const order of orderedEmpties) {
+      const key = orderKey(order, order.reefer);
+      const movedFfe = this.#movedFfe.get(key) ?? 0;
+      this.parts.cancelUsd += Math.max(0, order.ffe - movedFfe) * cancelUsdPerFfe;
+      this.#movedFfe.set(key, Math.max(0, movedFfe - order.ffe));
     }
   }
 
-  /** Reports only a port's first shortage, as the later ones may follow from it. */
-  judgeStock({ code, emptyFfe }: AllocationPort): void {
-    const changes = this.#stockChanges.get(code)!;
-    const moment = ({ hour, ffe }: (typeof changes)[number]): number => (ffe > 0 ? hour - TOLERANCE : hour);
-    let stockFfe = emptyFfe;
-    for (const { hour, ffe } of changes.sort((a, b) => moment(a) - moment(b) || b.ffe - a.ffe)) {
-      stockFfe += ffe;
-      if (stockFfe < -TOLERANCE)
-        return this.#report(`port ${code}`, `lacks ${-stockFfe} empty FFE at hour ${hour}`);
+  judgeLoads({ id, capacityFfe, plugsFfe = Infinity, calls }: Voyage): void {
+    for (const [index, { all, plugged }] of this.#loadsFfe.get(id)!.entries()) {
+      const { port, reservedFfe = 0, reservedPlugsFfe = 0 } = calls[index]!;
+      const subject = `voyage ${id} call ${index} (${port})`;
+      const roomFfe = Math.max(0, capacityFfe - reservedFfe);
+      const freePlugsFfe = Math.max(0, plugsFfe - reservedPlugsFfe);
+      if (all > roomFfe + TOLERANCE) this.#report(subject, `leaves with ${all} FFE in room for ${roomFfe}`);
+      if (plugged > freePlugsFfe + TOLERANCE) {
+        this.#report(subject, `leaves with ${plugged} FFE of laden reefers on plugs for ${freePlugsFfe}`);
+      }
     }
+  }
+
+  judgeStocks(): void {
+    const { firstLeaseHour = 0, horizonHour = -Infinity, belowSafetyUsdPerFfeDay = 0 } = this.#problem;
+    for (const [code, { dry, reefer }] of this.#stocks) {
+      for (const stock of reefer ? [dry, reefer] : [dry]) {
+        const shortage = stock.firstShortage();
+        if (shortage) this.#report(`port ${code}`, shortage);
+        const { heldFfeDays, lackedFfeDays } = stock.ffeDays(Math.max(0, firstLeaseHour), horizonHour);
+        this.parts.storageUsd += heldFfeDays * (this.#port(code).storageUsdPerFfeDay ?? 0);
+        this.parts.safetyUsd += lackedFfeDays * belowSafetyUsdPerFfeDay;
+      }
+    }
+  }
+
+  #judgeLimits(subject: string, booking: Booking, passages: Passage[]): void {
+    const { maxTransitHours = Infinity, maxTransships = Infinity } = booking;
+    const transitHours = passages.at(-1)!.end.arriveHour - passages[0]!.start.departHour;
+    if (transitHours > maxTransitHours + TOLERANCE) {
+      this.#report(subject, `is in transit for ${transitHours} hours, above its limit of ${maxTransitHours}`);
+    }
+    if (passages.length - 1 > maxTransships) {
+      this.#report(subject, `has ${passages.length} rides, but may have ${maxTransships + 1}`);
+    }
+    for (const { voyage, start, end } of passages) {
+      const { flag } = this.#voyages.get(voyage)!;
+      const regions = [
+        this.#sharedRegion(booking.from, booking.to),
+        this.#sharedRegion(start.port, end.port),
+      ];
+      const barred = regions.find((region) => region !== undefined && region !== flag);
+      if (barred) this.#report(subject, `${voyage} lacks the flag for cabotage in ${barred}`);
+    }
+  }
+
+  #sharedRegion(from: string, to: string): string | undefined {
+    const { cabotage } = this.#port(from);
+    return cabotage === this.#port(to).cabotage ? cabotage : undefined;
   }
 
   #judgeItinerary(subject: string, booking: Booking, passages: Passage[]): void {
@@ -164,10 +221,13 @@ class Audit {
     }
   }
 
-  #load(subject: string, { voyage, board, leave, start }: Passage, ffe: number): void {
+  #load(subject: string, { voyage, board, leave, start }: Passage, ffe: number, isPlugged = false): void {
     if (start.closed) this.#report(subject, `call ${board} of ${voyage} (${start.port}) is closed`);
     const loadsFfe = this.#loadsFfe.get(voyage)!;
-    for (let call = board; call < leave; call++) loadsFfe[call]! += ffe;
+    for (let call = board; call < leave; call++) {
+      loadsFfe[call]!.all += ffe;
+      if (isPlugged) loadsFfe[call]!.plugged += ffe;
+    }
   }
 
   #lookUp(subject: string, ride: Ride): Passage | undefined {
@@ -187,8 +247,10 @@ class Audit {
     return isQuantity;
   }
 
-  #changeStock(port: string, hour: number, ffe: number): void {
-    this.#stockChanges.get(port)!.push({ hour, ffe });
+  #stock(subject: string, port: string, reefer = false): StockAudit | undefined {
+    const stock = this.#stocks.get(port)![reefer ? "reefer" : "dry"];
+    if (!stock) this.#report(subject, `port ${port} has no reefers`);
+    return stock;
   }
 
   #port(code: string): AllocationPort {

@@ -28,7 +28,13 @@ describe("the allocation solver", () => {
   it("carries a booking over a connection with no hour to spare", async () => {
     const profitUsd = 6 * (1000 - 2 * 100 - 50);
     const plan = await solveAndCheck(relay());
-    expect(plan).toEqual({ profitUsd, boundUsd: profitUsd, routes: [relayed(6)], empties: [], leases: [] });
+    expect(plan).toMatchObject({
+      profitUsd,
+      boundUsd: profitUsd,
+      routes: [relayed(6)],
+      empties: [],
+      leases: [],
+    });
   });
 
   it.each<[string, (problem: AllocationProblem) => unknown]>([

@@ -6,7 +6,7 @@ import { legsOf, TOLERANCE_HOURS, type Leg } from "./legs.ts";
 import type { AllocationPlan, AllocationProblem, Booking, EmptyRide, Route } from "./model.ts";
 import { PlainAllocationModel } from "./plain-model.ts";
 
-type Candidate = Omit<AllocationPlan, "boundUsd">;
+type Candidate = Omit<AllocationPlan, "boundUsd" | "marginal">;
 
 /** A model with more moves than this would exhaust the solver's memory. */
 const MAX_MOVES = 1_500_000;
@@ -23,7 +23,12 @@ export const solveAllocation: Solve<AllocationProblem, AllocationPlan> = async (
   let best = completePlan(problem, [], []);
   const finish = (boundUsd: number): AllocationPlan => {
     const { profitUsd, ...actions } = best;
-    return { profitUsd: toCent(profitUsd), boundUsd: toCent(Math.max(profitUsd, boundUsd)), ...actions };
+    return {
+      profitUsd: toCent(profitUsd),
+      boundUsd: toCent(Math.max(profitUsd, boundUsd)),
+      ...actions,
+      marginal: { legs: [], boxes: [] },
+    };
   };
 
   const legs = legsOf(problem);
