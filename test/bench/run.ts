@@ -1,9 +1,10 @@
 /** `npm run bench -- [SUITE…]` runs the named suites, or all of them, and fails if a target is missed. */
 import { availableParallelism, cpus } from "node:os";
+import { bunker } from "./bunker.ts";
 import { recovery } from "./recovery.ts";
 import type { Suite } from "./suite.ts";
 
-const SUITES: Record<string, Suite> = { recovery };
+const SUITES: Record<string, Suite> = { recovery, bunker };
 
 async function run(names: string[]): Promise<boolean> {
   const unknown = names.find((name) => !Object.hasOwn(SUITES, name));

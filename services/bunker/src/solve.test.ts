@@ -4,18 +4,12 @@ import { dataset, hasDatasets } from "@fairway/test/requirements";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { checkBunker } from "./check.ts";
-import { buy, contract, grades, tank, twoCalls, withGasOil } from "./model.fixture.ts";
+import { simulatedFleet } from "./fleet.fixture.ts";
+import { buy, contract, grades, twoCalls, withGasOil } from "./model.fixture.ts";
 import { parseBunkerProblem, type BunkerProblem, type Purchase } from "./model.ts";
+import { solvePlain } from "./plain/solve.ts";
+import { problems, solveAndCheck, whole } from "./solve.fixture.ts";
 import { solveBunker } from "./solve.ts";
-
-async function solveAndCheck(problem: BunkerProblem) {
-  const plan = await solveBunker(problem, { work: 60 });
-  const check = checkBunker(problem, plan);
-  expect(check.violations).toEqual([]);
-  expect(plan.costUsd).toBeCloseTo(check.costUsd, 1);
-  expect(plan.boundUsd).toBeGreaterThanOrEqual(0.9975 * plan.costUsd);
-  return plan;
-}
 
 describe("the bunker solver", () => {
   it("fills up where fuel is cheap and buys the rest later", async () => {
@@ -75,6 +69,32 @@ describe("the bunker solver", () => {
     expect(plan.costUsd).toBe(50 * 5000 + 90 * 600 + 1000);
   });
 
+  it("names the vessel and the call that leave no plan", async () => {
+    const problem = twoCalls({}, { burnTonnes: { VLSFO: 85 } });
+    await expect(solveBunker(problem, { work: 1 })).rejects.toThrow(
+      "V call 1 (LKCMB): no purchases keep the reserves and end levels after this call's burn",
+    );
+    const early = twoCalls({ burnTonnes: { VLSFO: 95 } });
+    await expect(solveBunker(early, { work: 1 })).rejects.toThrow("V call 0 (SGSIN)");
+  });
+
+  it("crosses a leg longer than the tank lasts on gas oil", async () => {
+    const plan = await solveAndCheck(withGasOil(twoCalls({ burnTonnes: { VLSFO: 140 } })));
+    expect(plan.substitutions).toEqual([
+      { vessel: "V", call: 0, grade: "MGO", replaces: "VLSFO", tonnes: 50 },
+    ]);
+  });
+
+  it("plans nothing for a vessel without calls or without tanks", async () => {
+    const problem = twoCalls({ burnTonnes: {} }, { burnTonnes: {} });
+    const [vessel] = problem.vessels;
+    const vessels = [
+      { ...vessel!, calls: [] },
+      { ...vessel!, id: "W", tanks: [] },
+    ];
+    expect((await solveAndCheck({ ...problem, vessels })).purchases).toEqual([]);
+  });
+
   it("plans nothing for an empty fleet", async () => {
     expect(await solveAndCheck({ grades, vessels: [], contracts: [] })).toMatchObject({
       costUsd: 0,
@@ -82,45 +102,6 @@ describe("the bunker solver", () => {
     });
   });
 });
-
-const whole = (min: number, max: number) => fc.integer({ min, max });
-const sometimes = <T>(value: fc.Arbitrary<T>) => fc.oneof(fc.constant(undefined), value);
-
-function problems(gradeIds: string[], vesselCount: number, callCount: number, tonnes: fc.Arbitrary<number>) {
-  const byGrade = (value: fc.Arbitrary<number>) =>
-    fc.record(Object.fromEntries(gradeIds.map((id) => [id, value])), { requiredKeys: [] });
-  const call = fc.record({
-    port: fc.constantFrom("SGSIN", "LKCMB"),
-    stemUsd: whole(0, 200),
-    spotUsdPerTonne: byGrade(whole(400, 700)),
-    burnTonnes: byGrade(tonnes),
-    orderedTonnes: sometimes(byGrade(tonnes)),
-    closed: fc.constantFrom(undefined, undefined, undefined, true as const),
-  });
-  const vessel = fc.record({
-    onBoardTonnes: tonnes,
-    calls: fc.array(call, { minLength: callCount, maxLength: callCount }),
-  });
-  const terms = fc.record({
-    usdPerTonne: whole(0, 700),
-    minTonnes: tonnes,
-    shortfallUsdPerTonne: whole(0, 900),
-  });
-  return fc
-    .tuple(fc.array(vessel, { minLength: 1, maxLength: vesselCount }), terms, sometimes(whole(100, 3000)))
-    .map(([vessels, deal, shortUsdPerTonne]): BunkerProblem => ({
-      grades,
-      shortUsdPerTonne,
-      contracts: [contract({ ...deal, maxTonnes: deal.minTonnes + 1, toHour: 300 })],
-      vessels: vessels.map(({ onBoardTonnes, calls }, index) => ({
-        id: `V${index}`,
-        tanks: gradeIds.map((grade) =>
-          tank({ grade, onBoardTonnes, capacityTonnes: 4, reserveTonnes: 1, endTonnes: 2 }),
-        ),
-        calls: calls.map((fields, position) => ({ ...fields, hour: position * 100 })),
-      })),
-    }));
-}
 
 /** Tries every whole purchase. With whole data and one grade, some optimum is whole. */
 function cheapestUsd(problem: BunkerProblem, purchases: Purchase[] = [], call = 0): number {
@@ -149,13 +130,50 @@ describe("the bunker solver on random problems", () => {
     await fc.assert(property, { seed: 1, numRuns: 80 });
   });
 
-  it("always has a plan at the checker's cost when missing tonnes have a price", async () => {
-    const fractional = whole(0, 400).map((hundredths) => hundredths / 100);
-    const property = fc.asyncProperty(problems(["VLSFO", "MGO"], 3, 5, fractional), async (problem) => {
-      await solveAndCheck({ ...problem, shortUsdPerTonne: problem.shortUsdPerTonne ?? 5000 });
+  const fractional = whole(0, 300).map((hundredths) => hundredths / 100);
+
+  it.each([[["VLSFO", "MGO"]], [["VLSFO", "MGO", "BIO"]]])(
+    "agrees with the plain MIP on awkward vessels with %j",
+    async (gradeIds) => {
+      const property = fc.asyncProperty(problems(gradeIds, 2, 4, fractional), async (problem) => {
+        const best = await solvePlain(problem, { work: 60 }).catch((error: unknown) => {
+          if (!(error instanceof NoPlanError)) throw error;
+        });
+        if (!best) await expect(solveAndCheck(problem)).rejects.toBeInstanceOf(NoPlanError);
+        else expect((await solveAndCheck(problem)).boundUsd).toBeLessThanOrEqual(best.costUsd + 0.02);
+      });
+      await fc.assert(property, { seed: 2, numRuns: 60 });
+    },
+  );
+
+  it("gives a checked plan and a true bound when it is stopped early", async () => {
+    const property = fc.asyncProperty(problems(["VLSFO", "MGO", "BIO"], 2, 4, fractional), async (drawn) => {
+      const problem = { ...drawn, shortUsdPerTonne: drawn.shortUsdPerTonne ?? 5000 };
+      const best = await solvePlain(problem, { work: 60 });
+      const plan = await solveBunker(problem, { work: 0.004 });
+      expect(checkBunker(problem, plan).violations).toEqual([]);
+      expect(plan.boundUsd).toBeLessThanOrEqual(best.costUsd + 0.02);
     });
-    await fc.assert(property, { seed: 2, numRuns: 40 });
+    await fc.assert(property, { seed: 3, numRuns: 40 });
   });
+
+  it("stays within 0.05% of the plain MIP on simulated fleets, also where substitution pays", async () => {
+    let substitutionPays = 0;
+    for (let seed = 1; seed <= 10; seed++) {
+      const shape = { vessels: 3, calls: 8, contracts: 3, live: seed % 2 === 0, premiumUsd: 0 };
+      const problem = simulatedFleet(seed, shape);
+      const best = await solvePlain(problem, { work: 60 });
+      const plan = await solveAndCheck(problem);
+      expect(plan.boundUsd).toBeLessThanOrEqual(best.costUsd + 0.02);
+      expect(plan.costUsd).toBeLessThanOrEqual(1.0005 * best.costUsd);
+      const apart = await solveBunker(
+        { ...problem, grades: grades.map(({ id }) => ({ id, replaces: [] })) },
+        { work: 60 },
+      );
+      if (plan.costUsd < apart.boundUsd) substitutionPays++;
+    }
+    expect(substitutionPays).toBeGreaterThanOrEqual(3);
+  }, 60_000);
 });
 
 describe.runIf(hasDatasets("the bunker reference cases"))("the bunker solver on the reference cases", () => {
@@ -168,7 +186,7 @@ describe.runIf(hasDatasets("the bunker reference cases"))("the bunker solver on 
 
   it("gives a checked plan and a true bound for fleet-10 when its work runs out", async () => {
     const problem = parseBunkerProblem(read("fleet-10"));
-    const plan = await solveBunker(problem, { work: 0.5 });
+    const plan = await solveBunker(problem, { work: 0.02 });
     expect(checkBunker(problem, plan)).toMatchObject({
       violations: [],
       costUsd: expect.closeTo(plan.costUsd, 1),

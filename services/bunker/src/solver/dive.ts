@@ -2,8 +2,9 @@
  * Turns the master's mix into one choice of stems for each vessel. It fixes the stems of the vessels that
  * are most nearly decided, prices again so that the others make up for them, and repeats.
  */
+import type { Prices } from "./markets.ts";
 import type { Master, Mix, Share } from "./master.ts";
-import { costAtDuals, type Pattern } from "./pattern.ts";
+import { costAt, type Pattern, stemKey, stemsOf } from "./pattern.ts";
 import type { Pricer } from "./pricer.ts";
 
 /** Of the undecided vessels, at each step. */
@@ -32,15 +33,42 @@ export function dive(master: Master, pricers: Pricer[], start: Mix, untilShare: 
   }
 }
 
+/**
+ * By vessel, the stems in which the plan differs from its nearest rivals, up to `most` in all. A pattern
+ * that is dearer at the best prices by more than the gap cannot be part of a better plan.
+ */
+export function doubtfulStems(
+  pricers: Pricer[],
+  plan: Pattern[],
+  prices: Prices,
+  gapUsd: number,
+  most: number,
+): Set<number>[] {
+  const rivals = pricers.flatMap(({ pool }, ship) => {
+    const leastUsd = Math.min(...pool.map((pattern) => costAt(pattern, prices)));
+    return pool.map((pattern) => ({ ship, pattern, dearerUsd: costAt(pattern, prices) - leastUsd }));
+  });
+  rivals.sort((a, b) => a.dearerUsd - b.dearerUsd);
+  const doubtful = plan.map(() => new Set<number>());
+  let count = 0;
+  for (const { ship, pattern, dearerUsd } of rivals) {
+    if (dearerUsd > gapUsd || count >= most) break;
+    const [held, rival, stems] = [stemsOf(plan[ship]!), stemsOf(pattern), doubtful[ship]!];
+    count -= stems.size;
+    for (const stem of [...held, ...rival]) if (held.has(stem) !== rival.has(stem)) stems.add(stem);
+    count += stems.size;
+  }
+  return doubtful;
+}
+
 function addColumns(master: Master, pricers: Pricer[], mix: Mix, fixed: Map<number, Set<number>>): boolean {
-  const { duals, shares } = mix;
+  const { prices, shares } = mix;
   const added = pricers.filter((pricer, ship) => {
     const stems = fixed.get(ship);
     const pattern = stems
-      ? pricer.priceWithin(duals, (tank, call) => stems.has(stemKey(tank, call)))
-      : pricer.price(duals, false);
-    if (!pattern || costAtDuals(pattern, duals) > costAtDuals(shares[ship]![0]!.pattern, duals) - 1)
-      return false;
+      ? pricer.priceWithin(prices, (tank, call) => stems.has(stemKey(tank, call)))
+      : pricer.price(prices, false);
+    if (!pattern || costAt(pattern, prices) > costAt(shares[ship]![0]!.pattern, prices) - 1) return false;
     return master.add(ship, pattern);
   });
   return added.length > 0;
@@ -56,8 +84,5 @@ function leaderOf(shares: Share[], ship: number): Share & { ship: number } {
   return covered.reduce((best, other) => (other.share > best.share ? other : best));
 }
 
-const stemKey = (tank: number, call: number): number => tank * 2 ** 20 + call;
-const stemsOf = ({ buys }: Pattern): Set<number> =>
-  new Set(buys.map(({ tank, call }) => stemKey(tank, call)));
 const isWithin = ({ buys }: Pattern, stems: Set<number>): boolean =>
   buys.every(({ tank, call }) => stems.has(stemKey(tank, call)));

@@ -1,15 +1,19 @@
 /** The search for the contracts' duals: the prices at which the vessels, each on its own, fit the contracts. */
+import { balanceDuals } from "./balance.ts";
 import type { Effort } from "./effort.ts";
 import type { Fleet } from "./fleet.ts";
+import { type Prices, pricesAt } from "./markets.ts";
 import type { Master, Mix } from "./master.ts";
-import { costAtDuals, type Pattern, Selection } from "./pattern.ts";
+import { costAt, type Pattern } from "./pattern.ts";
 
 /** Gives each vessel's cheapest pattern at some duals. */
-export type PriceFleet = (duals: Float64Array, substitutes: boolean) => Pattern[];
+export type PriceFleet = (prices: Prices, substitutes: boolean) => Pattern[];
 
 /** In USD a tonne. */
-const FIRST_STEP = 12;
-const FIRST_RADIUS = 4;
+const FIRST_REACH = 30;
+const FIRST_RADIUS = 2;
+/** After a step that did not raise the bound. */
+const REACH_DECAY = 0.7;
 
 /** What the contracts add to a Lagrangian bound. */
 export function contractsUsd({ contracts }: Fleet, duals: Float64Array): number {
@@ -22,8 +26,8 @@ export class DualSearch {
   /** The best duals so far. */
   centre: Float64Array;
   /** The bound that they would give if pricing missed no substitution. */
-  estimateUsd = -Infinity;
-  radius = FIRST_RADIUS;
+  #estimateUsd = -Infinity;
+  #radius = FIRST_RADIUS;
   readonly #fleet: Fleet;
   readonly #price: PriceFleet;
   readonly #effort: Effort;
@@ -35,30 +39,14 @@ export class DualSearch {
     this.#effort = effort;
   }
 
-  /**
-   * Comes near without an LP. Each dual moves towards its contract's range by a step of its own, which
-   * grows while the direction holds and shrinks when it turns.
-   */
+  /** Comes near without an LP, by ever shorter steps towards duals that share out what the vessels buy. */
   approach(rounds: number, untilShare: number): void {
-    const duals = this.centre.slice();
-    const steps = duals.map(() => FIRST_STEP);
-    const directions = duals.map(() => 0);
+    let duals = this.centre;
+    let reach = FIRST_REACH;
     for (let round = 0; round < rounds && !this.#effort.hasUsed(untilShare); round++) {
-      const { liftedTonnes } = new Selection(this.#fleet, this.#visit(duals.slice(), false));
-      for (const [index, contract] of this.#fleet.contracts.entries()) {
-        const dual = duals[index]!;
-        const lifted = liftedTonnes[index]!;
-        const least = dual < 0 ? contract.maxTonnes : contract.minTonnes;
-        const most = dual > 0 ? contract.minTonnes : contract.maxTonnes;
-        const direction = lifted < least ? 1 : lifted > most ? -1 : 0;
-        const turn = direction * directions[index]!;
-        if (turn !== 0) steps[index] = Math.min(2 * FIRST_STEP, steps[index]! * (turn > 0 ? 1.2 : 0.6));
-        directions[index] = direction;
-        // The bound has a corner at zero, so a step stops there.
-        const low = dual > 0 ? 0 : -contract.excessUsdPerTonne;
-        const high = dual < 0 ? 0 : contract.shortfallUsdPerTonne;
-        duals[index] = Math.max(low, Math.min(high, dual + direction * steps[index]!));
-      }
+      const patterns = this.#visit(duals, false);
+      if (duals !== this.centre) reach *= REACH_DECAY;
+      duals = balanceDuals(this.#fleet, patterns, duals, reach);
     }
   }
 
@@ -67,28 +55,30 @@ export class DualSearch {
     let mix: Mix | undefined;
     this.#visit(this.centre, true).forEach((pattern, ship) => master.add(ship, pattern));
     while (!this.#effort.hasUsed(untilShare)) {
-      master.box(this.centre, this.radius);
+      master.box(this.centre, this.#radius);
       const next = master.solve(untilShare);
       if (!next) break;
       mix = next;
-      const beforeUsd = this.estimateUsd;
+      const beforeUsd = this.#estimateUsd;
       const promisedUsd = mix.costUsd - beforeUsd;
-      const patterns = this.#visit(mix.duals, true);
+      const patterns = this.#visit(mix.prices.duals, true);
       const added = patterns.filter((pattern, ship) => master.add(ship, pattern)).length;
-      const gainedUsd = this.estimateUsd - beforeUsd;
+      const gainedUsd = this.#estimateUsd - beforeUsd;
+      // Where the master's promise came true, it was the box that held the duals back.
       const isBoxedIn = gainedUsd > 0.7 * promisedUsd && gainedUsd > 0.01;
-      if (isBoxedIn) this.radius *= 2;
+      if (isBoxedIn) this.#radius *= 2;
       else if (added === 0 || promisedUsd <= gap * Math.abs(mix.costUsd)) break;
     }
     return mix;
   }
 
   #visit(duals: Float64Array, substitutes: boolean): Pattern[] {
-    const patterns = this.#price(duals, substitutes);
-    const addVessel = (usd: number, pattern: Pattern): number => usd + costAtDuals(pattern, duals);
+    const prices = pricesAt(this.#fleet, duals);
+    const patterns = this.#price(prices, substitutes);
+    const addVessel = (usd: number, pattern: Pattern): number => usd + costAt(pattern, prices);
     const estimateUsd = patterns.reduce(addVessel, contractsUsd(this.#fleet, duals));
-    if (estimateUsd > this.estimateUsd || duals === this.centre) {
-      this.estimateUsd = estimateUsd;
+    if (estimateUsd > this.#estimateUsd || duals === this.centre) {
+      this.#estimateUsd = estimateUsd;
       this.centre = duals;
     }
     return patterns;

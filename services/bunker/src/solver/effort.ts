@@ -22,6 +22,12 @@ export class Effort {
     return { seconds: Math.max(0, share * this.#limit.seconds - spentSeconds) };
   }
 
+  /** The same for a `LinearModel`, whose unit of work is twice as long. */
+  forHighs(share: number): Limit {
+    const left = this.until(share);
+    return "work" in left ? { work: left.work / 2 } : left;
+  }
+
   hasUsed(share: number): boolean {
     const left = this.until(share);
     return ("work" in left ? left.work : left.seconds) === 0;

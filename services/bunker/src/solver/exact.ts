@@ -3,7 +3,8 @@ import { type Limit, NoPlanError } from "@fairway/solver";
 import type { BunkerActions, BunkerProblem, BunkerVessel } from "../model.ts";
 import { PlainBunkerModel } from "../plain/model.ts";
 import { solvePlain } from "../plain/solve.ts";
-import { type Fleet, type Ship, SPOT } from "./fleet.ts";
+import { type Fleet, type Ship } from "./fleet.ts";
+import { SPOT } from "./markets.ts";
 import { type Pattern, patternOf } from "./pattern.ts";
 
 /** Any plan will do. */

@@ -1,8 +1,6 @@
 /** A problem by index instead of by name, as the solver's loops need it. */
 import type { BunkerProblem, BunkerVessel, Contract, Tank } from "../model.ts";
-
-/** Stands for the spot market where a contract's index is expected. */
-export const SPOT = -1;
+import { Markets, type Prices, SPOT } from "./markets.ts";
 
 /** One tank over a vessel's calls. The lists are by call. */
 export interface TankTrack extends Tank {
@@ -12,8 +10,8 @@ export interface TankTrack extends Tank {
   stemUsd: number[];
   /** Infinity where there is no spot price or the call is closed. */
   spotUsdPerTonne: number[];
-  /** The contracts on offer. */
-  contracts: (readonly number[])[];
+  /** `SPOT` where no contract is on offer. */
+  market: number[];
   /** Undefined where reserves are rules. */
   shortUsdPerTonne: number | undefined;
 }
@@ -34,30 +32,25 @@ export interface Fleet {
   problem: BunkerProblem;
   ships: Ship[];
   contracts: Contract[];
+  /** By market, its contracts' indices. */
+  markets: number[][];
 }
 
-const NO_CONTRACTS: readonly number[] = [];
-
 export function indexFleet(problem: BunkerProblem): Fleet {
-  const { contracts } = problem;
-  const byGradeAndPort = new Map(problem.grades.map(({ id }) => [id, new Map<string, number[]>()]));
-  for (const [index, { grade, ports }] of contracts.entries()) {
-    const byPort = byGradeAndPort.get(grade);
-    for (const port of new Set(ports)) byPort?.set(port, [...(byPort.get(port) ?? []), index]);
-  }
+  const markets = new Markets(problem.contracts);
   const ships = problem.vessels.map((vessel) => ({
     vessel,
-    tanks: vessel.tanks.map((tank) => trackOf(problem, vessel, tank, byGradeAndPort.get(tank.grade))),
+    tanks: vessel.tanks.map((tank) => trackOf(problem, vessel, tank, markets)),
     links: linksOf(problem, vessel),
   }));
-  return { problem, ships, contracts };
+  return { problem, ships, contracts: problem.contracts, markets: markets.members };
 }
 
 function trackOf(
-  { contracts, shortUsdPerTonne }: BunkerProblem,
+  { shortUsdPerTonne }: BunkerProblem,
   { calls }: BunkerVessel,
   { grade, capacityTonnes, reserveTonnes, onBoardTonnes, endTonnes }: Tank,
-  contractsByPort: Map<string, number[]> | undefined,
+  markets: Markets,
 ): TankTrack {
   const track: TankTrack = {
     grade,
@@ -71,18 +64,16 @@ function trackOf(
     minStemTonnes: [],
     stemUsd: [],
     spotUsdPerTonne: [],
-    contracts: [],
+    market: [],
   };
   for (const call of calls) {
-    const { hour, closed } = call;
-    const atPort = closed ? undefined : contractsByPort?.get(call.port);
-    const inTerm = atPort?.filter((at) => contracts[at]!.fromHour <= hour && hour < contracts[at]!.toHour);
+    const { port, hour, closed } = call;
     track.burnTonnes.push(call.burnTonnes[grade] ?? 0);
     track.orderedTonnes.push(call.orderedTonnes?.[grade] ?? 0);
     track.minStemTonnes.push(call.minStemTonnes?.[grade] ?? 0);
     track.stemUsd.push(call.stemUsd);
     track.spotUsdPerTonne.push(closed ? Infinity : (call.spotUsdPerTonne[grade] ?? Infinity));
-    track.contracts.push(inTerm ?? NO_CONTRACTS);
+    track.market.push(closed ? SPOT : markets.at(grade, port, hour));
   }
   return track;
 }
@@ -93,6 +84,9 @@ function linksOf({ grades }: BunkerProblem, { tanks }: BunkerVessel): Link[] {
     return tanks.flatMap((other, receiver) => (replaces.includes(other.grade) ? [{ donor, receiver }] : []));
   });
 }
+
+export const callCount = ({ ships }: Fleet): number =>
+  ships.reduce((count, { vessel }) => count + vessel.calls.length, 0);
 
 /** The least level on the arrival that follows `call`. */
 export function floorTonnes(tank: TankTrack, call: number): number {
@@ -112,16 +106,14 @@ export interface Offers {
   contract: number[];
 }
 
-export function bestOffers({ contracts }: Fleet, tank: TankTrack, duals: Float64Array): Offers {
+export function bestOffers(tank: TankTrack, prices: Prices): Offers {
   const usdPerTonne = tank.spotUsdPerTonne.slice();
-  const contract = usdPerTonne.map(() => SPOT);
+  const contract = new Array<number>(usdPerTonne.length).fill(SPOT);
   for (let call = 0; call < usdPerTonne.length; call++) {
-    for (const index of tank.contracts[call]!) {
-      const price = contracts[index]!.usdPerTonne - duals[index]!;
-      if (price >= usdPerTonne[call]!) continue;
-      usdPerTonne[call] = price;
-      contract[call] = index;
-    }
+    const market = tank.market[call]!;
+    if (market === SPOT || prices.usdPerTonne[market]! >= usdPerTonne[call]!) continue;
+    usdPerTonne[call] = prices.usdPerTonne[market]!;
+    contract[call] = prices.contract[market]!;
   }
   return { usdPerTonne, contract };
 }

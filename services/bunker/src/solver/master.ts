@@ -1,15 +1,18 @@
 /**
  * The master LP mixes patterns:
  *
- *   minimise  Σ cost × share + shortfall and excess
- *   each vessel's shares add up to 1;  minTonnes ≤ Σ lifted × share + shortfall − excess ≤ maxTonnes
+ *   minimise  Σ own cost × share + Σ price × flow + shortfall and excess
+ *   each vessel's shares add up to 1
+ *   each market's flows to its contracts add up to Σ drawn × share
+ *   minTonnes ≤ a contract's flows + shortfall − excess ≤ maxTonnes
  *
  * A contract's dual lies between the costs of its excess and its shortfall, so lowering those boxes it in.
  */
 import { type Column, GrowingLp } from "@fairway/solver";
 import type { Effort } from "./effort.ts";
 import type { Fleet } from "./fleet.ts";
-import { costAtDuals, type Pattern } from "./pattern.ts";
+import { type Prices, pricesAt, withinRates } from "./markets.ts";
+import { costAt, type Pattern } from "./pattern.ts";
 
 export interface Share {
   pattern: Pattern;
@@ -17,8 +20,7 @@ export interface Share {
 }
 
 export interface Mix {
-  /** By contract. */
-  duals: Float64Array;
+  prices: Prices;
   /** By vessel, largest first. */
   shares: Share[][];
   costUsd: number;
@@ -41,6 +43,7 @@ export class Master {
   readonly #effort: Effort;
   /** A vessel's costs count from its first pattern's, so that they are small beside the LP's tolerance. */
   readonly #baseUsd: number[];
+  readonly #firstPattern: number;
   #entries: Entry[] = [];
   #pending: Entry[] = [];
   readonly #held: Set<Pattern>[];
@@ -49,7 +52,11 @@ export class Master {
     const totals = fleet.contracts.map(({ minTonnes, maxTonnes }) => {
       return { min: minTonnes / ROW_TONNES, max: maxTonnes / ROW_TONNES };
     });
-    const lp = await GrowingLp.create([...totals, ...first.map(() => ({ min: 1, max: 1 }))]);
+    const lp = await GrowingLp.create([
+      ...totals,
+      ...first.map(() => ({ min: 1, max: 1 })),
+      ...fleet.markets.map(() => ({ min: 0, max: 0 })),
+    ]);
     return new Master(fleet, lp, first, effort);
   }
 
@@ -57,10 +64,20 @@ export class Master {
     this.#fleet = fleet;
     this.#lp = lp;
     this.#effort = effort;
-    this.#baseUsd = first.map(({ costUsd }) => costUsd);
+    this.#baseUsd = first.map(({ ownUsd }) => ownUsd);
     this.#held = first.map(() => new Set());
     const slack = (row: number, sign: number): Column => ({ cost: 0, entries: [[row, sign]] });
     lp.addColumns(fleet.contracts.flatMap((_, row) => [slack(row, 1), slack(row, -1)]));
+    const flows = fleet.markets.flatMap((members, market) =>
+      members.map((row): Column => ({
+        cost: fleet.contracts[row]!.usdPerTonne,
+        entries: [
+          [row, 1],
+          [this.#rowOf(market), -1],
+        ],
+      })),
+    );
+    this.#firstPattern = lp.addColumns(flows) + flows.length;
     first.forEach((pattern, ship) => this.add(ship, pattern));
   }
 
@@ -105,13 +122,13 @@ export class Master {
       if (share > 1e-7) shares[ship]!.push({ pattern, share });
     }
     for (const list of shares) list.sort((a, b) => b.share - a.share);
-    // The bound holds only for duals within the penalty rates, which the LP keeps only to its tolerance.
-    const duals = Float64Array.from(contracts, ({ shortfallUsdPerTonne, excessUsdPerTonne }, row) =>
-      Math.max(-excessUsdPerTonne, Math.min(shortfallUsdPerTonne, solution.duals[row]!)),
+    const duals = Float64Array.from(contracts, (contract, row) =>
+      withinRates(contract, solution.duals[row]!),
     );
     const costUsd = this.#baseUsd.reduce((sum, usd) => sum + usd, solution.objective * ROW_TONNES);
-    this.#dropDearest(duals, shares);
-    return { duals, shares, costUsd };
+    const prices = pricesAt(this.#fleet, duals);
+    this.#dropDearest(prices, shares);
+    return { prices, shares, costUsd };
   }
 
   dispose(): void {
@@ -119,14 +136,20 @@ export class Master {
   }
 
   #columnOf(entry: number): number {
-    return 2 * this.#fleet.contracts.length + entry;
+    return this.#firstPattern + entry;
+  }
+
+  #rowOf(market: number): number {
+    return this.#fleet.contracts.length + this.#fleet.ships.length + market;
   }
 
   #flush(): void {
     const columns = this.#pending.map(({ ship, pattern }): Column => {
-      const lifts = [...pattern.lifts].map(([row, tonnes]) => [row, tonnes / ROW_TONNES] as const);
-      const cost = (pattern.costUsd - this.#baseUsd[ship]!) / ROW_TONNES;
-      return { cost, entries: [...lifts, [this.#fleet.contracts.length + ship, 1]] };
+      const draws = [...pattern.draws].map(
+        ([market, tonnes]) => [this.#rowOf(market), tonnes / ROW_TONNES] as const,
+      );
+      const cost = (pattern.ownUsd - this.#baseUsd[ship]!) / ROW_TONNES;
+      return { cost, entries: [...draws, [this.#fleet.contracts.length + ship, 1]] };
     });
     this.#lp.addColumns(columns);
     this.#entries = this.#entries.concat(this.#pending);
@@ -134,13 +157,11 @@ export class Master {
   }
 
   /** Keeps the LP small: patterns with the largest reduced costs go. */
-  #dropDearest(duals: Float64Array, shares: Share[][]): void {
-    const kept = 200 + COLUMNS_PER_ROW * (duals.length + shares.length);
+  #dropDearest(prices: Prices, shares: Share[][]): void {
+    const kept = 200 + COLUMNS_PER_ROW * (prices.duals.length + shares.length);
     if (this.#entries.length < 1.3 * kept) return;
-    const mixedUsd = shares.map((list) => costAtDuals(list[0]!.pattern, duals));
-    const reducedUsd = this.#entries.map(
-      ({ ship, pattern }) => costAtDuals(pattern, duals) - mixedUsd[ship]!,
-    );
+    const mixedUsd = shares.map((list) => costAt(list[0]!.pattern, prices));
+    const reducedUsd = this.#entries.map(({ ship, pattern }) => costAt(pattern, prices) - mixedUsd[ship]!);
     const limitUsd = Math.max(1, Float64Array.from(reducedUsd).sort()[kept]!);
     const dropped = [...reducedUsd.keys()].filter((index) => reducedUsd[index]! > limitUsd);
     this.#lp.removeColumns(dropped.map((index) => this.#columnOf(index)));
@@ -151,6 +172,6 @@ export class Master {
 }
 
 function isAlike(a: Pattern, b: Pattern): boolean {
-  if (Math.abs(a.costUsd - b.costUsd) > 1e-3 || a.lifts.size !== b.lifts.size) return false;
-  return [...a.lifts].every(([contract, tonnes]) => b.lifts.get(contract) === tonnes);
+  if (Math.abs(a.ownUsd - b.ownUsd) > 1e-3 || a.draws.size !== b.draws.size) return false;
+  return [...a.draws].every(([market, tonnes]) => b.draws.get(market) === tonnes);
 }

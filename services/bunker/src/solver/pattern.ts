@@ -1,4 +1,5 @@
-import { type Fleet, floorTonnes, type Link, penaltyUsd, type Ship, SPOT, type TankTrack } from "./fleet.ts";
+import { type Fleet, floorTonnes, type Link, penaltyUsd, type Ship, type TankTrack } from "./fleet.ts";
+import { type Prices, SPOT } from "./markets.ts";
 
 export interface Buy {
   tank: number;
@@ -20,6 +21,10 @@ export interface Pattern {
   costUsd: number;
   /** Tonnes by contract. */
   lifts: Map<number, number>;
+  /** The same tonnes by market. */
+  draws: Map<number, number>;
+  /** The cost without those tonnes. */
+  ownUsd: number;
 }
 
 export const TOLERANCE_TONNES = 1e-4;
@@ -27,19 +32,23 @@ export const TOLERANCE_TONNES = 1e-4;
 /** Prices a vessel's actions. Undefined if they break a rule. */
 export function patternOf(fleet: Fleet, ship: Ship, buys: Buy[], swaps: Swap[]): Pattern | undefined {
   const lifts = new Map<number, number>();
-  let costUsd = 0;
+  const draws = new Map<number, number>();
+  let ownUsd = 0;
+  let liftedUsd = 0;
   for (const { tank, call, contract, tonnes } of buys) {
     const track = ship.tanks[tank]!;
     if (contract === SPOT) {
-      costUsd += tonnes * track.spotUsdPerTonne[call]!;
+      ownUsd += tonnes * track.spotUsdPerTonne[call]!;
       continue;
     }
-    if (!track.contracts[call]!.includes(contract)) return undefined;
-    costUsd += tonnes * fleet.contracts[contract]!.usdPerTonne;
+    const market = track.market[call]!;
+    if (market === SPOT || !fleet.markets[market]!.includes(contract)) return undefined;
+    liftedUsd += tonnes * fleet.contracts[contract]!.usdPerTonne;
     lifts.set(contract, (lifts.get(contract) ?? 0) + tonnes);
+    draws.set(market, (draws.get(market) ?? 0) + tonnes);
   }
-  for (const tank of ship.tanks.keys()) costUsd += followTank(ship, tank, { buys, swaps }).costUsd;
-  return costUsd < Infinity ? { buys, swaps, costUsd, lifts } : undefined;
+  for (const tank of ship.tanks.keys()) ownUsd += followTank(ship, tank, { buys, swaps }).costUsd;
+  return ownUsd < Infinity ? { buys, swaps, costUsd: ownUsd + liftedUsd, lifts, draws, ownUsd } : undefined;
 }
 
 export interface Passage {
@@ -78,12 +87,17 @@ function fits(track: TankTrack, call: number, level: number, tonnes: number): bo
   return tonnes >= track.minStemTonnes[call]! - TOLERANCE_TONNES && tonnes <= roomTonnes + TOLERANCE_TONNES;
 }
 
-/** A pattern's cost when each tonne under a contract earns that contract's dual. */
-export function costAtDuals({ costUsd, lifts }: Pattern, duals: Float64Array): number {
-  let usd = costUsd;
-  for (const [contract, tonnes] of lifts) usd -= tonnes * duals[contract]!;
+/** A pattern's cost when it draws at the markets' prices. */
+export function costAt({ ownUsd, draws }: Pattern, prices: Prices): number {
+  let usd = ownUsd;
+  for (const [market, tonnes] of draws) usd += tonnes * prices.usdPerTonne[market]!;
   return usd;
 }
+
+/** Names a stem within one vessel. */
+export const stemKey = (tank: number, call: number): number => tank * 2 ** 20 + call;
+export const stemsOf = ({ buys }: Pattern): Set<number> =>
+  new Set(buys.map(({ tank, call }) => stemKey(tank, call)));
 
 /** One pattern for each vessel. */
 export class Selection {

@@ -1,6 +1,7 @@
 import type { Effort } from "./effort.ts";
 import { bestOffers, type Fleet, type Offers, type Ship } from "./fleet.ts";
-import { costAtDuals, type Pattern } from "./pattern.ts";
+import { type Prices, SPOT } from "./markets.ts";
+import { costAt, type Pattern } from "./pattern.ts";
 import { Pricing } from "./pricing.ts";
 import { boundVessel, type TransferPrices } from "./vessel-bound.ts";
 
@@ -35,49 +36,66 @@ export class Pricer {
     this.pool = [...this.pool.filter((other) => other !== pattern), pattern].slice(-POOL_SIZE);
   }
 
-  /** The cheapest pattern at these duals, new or from the pool. Undefined only if the pool is empty. */
-  price(duals: Float64Array, substitutes: boolean): Pattern | undefined {
-    const pricing = new Pricing(this.ship, this.#offers(duals), this.#effort);
+  /** The cheapest pattern at these prices, new or from the pool. Undefined only if the pool is empty. */
+  price(prices: Prices, substitutes: boolean): Pattern | undefined {
+    const pricing = new Pricing(this.ship, this.#offers(prices), this.#effort);
     if (substitutes || pricing.best.costUsd === Infinity) pricing.substitute();
-    return this.#cheapest(duals, pricing.pattern(this.#fleet));
+    return this.#cheapest(prices, pricing.pattern(this.#fleet));
   }
 
   /** The cheapest pattern that buys only at the given stems. */
-  priceWithin(duals: Float64Array, allows: StemTest): Pattern | undefined {
-    const offers = this.#offers(duals).map(({ usdPerTonne, contract }, tank) => {
+  priceWithin(prices: Prices, allows: StemTest): Pattern | undefined {
+    const offers = this.#offers(prices).map(({ usdPerTonne, contract }, tank) => {
       return { contract, usdPerTonne: usdPerTonne.map((usd, call) => (allows(tank, call) ? usd : Infinity)) };
     });
     return new Pricing(this.ship, offers, this.#effort).substitute().pattern(this.#fleet);
   }
 
-  /** No pattern costs less than `boundUsd` at these duals. It aims to come within `gap` of the best one. */
-  prove(duals: Float64Array, gap: number, steps: number): { boundUsd: number; pattern: Pattern } {
-    const offers = this.#offers(duals);
+  /** The cheapest pattern that lifts at least what `held` lifts under contracts. */
+  priceAround(prices: Prices, held: Pattern): Pattern | undefined {
+    const kept = held.buys.filter(({ contract }) => contract !== SPOT);
+    const pricing = new Pricing(this.ship, this.#offers(prices), this.#effort, kept);
+    return (held.swaps.length > 0 ? pricing.substitute() : pricing).pattern(this.#fleet);
+  }
+
+  /** Whether the vessel's bound was proved at these prices. */
+  isProvedAt(prices: Prices): boolean {
+    return this.#isProved(this.#offers(prices));
+  }
+
+  /** No pattern costs less than `boundUsd` at these prices. It aims to come within `gap` of the best one. */
+  prove(prices: Prices, gap: number, steps: number): { boundUsd: number; pattern: Pattern } {
+    const offers = this.#offers(prices);
     const usdPerTonne = offers.map((offer) => offer.usdPerTonne);
-    const known = this.#cheapest(duals)!;
-    const knownUsd = costAtDuals(known, duals);
+    const known = this.#cheapest(prices)!;
+    const knownUsd = costAt(known, prices);
     const toleranceUsd = gap * known.costUsd;
-    const isProved = this.proof?.usdPerTonne.every((prices, tank) => isSameList(prices, usdPerTonne[tank]!));
-    if (isProved && (steps === 0 || knownUsd - this.proof!.boundUsd <= toleranceUsd)) {
+    if (this.#isProved(offers) && (steps === 0 || knownUsd - this.proof!.boundUsd <= toleranceUsd)) {
       return { boundUsd: this.proof!.boundUsd, pattern: known };
     }
     const pricing = new Pricing(this.ship, offers, this.#effort);
     const goal = { knownUsd, toleranceUsd, steps, start: this.transferPrices };
-    const { boundUsd, transferPrices } = boundVessel(steps > 0 ? pricing.substitute() : pricing, goal);
+    const { boundUsd, transferPrices } = boundVessel(pricing.substitute(), goal);
     this.transferPrices = transferPrices;
     this.proof = { usdPerTonne, boundUsd };
-    return { boundUsd, pattern: this.#cheapest(duals, pricing.pattern(this.#fleet))! };
+    return { boundUsd, pattern: this.#cheapest(prices, pricing.pattern(this.#fleet))! };
   }
 
-  #offers(duals: Float64Array): Offers[] {
-    return this.ship.tanks.map((tank) => bestOffers(this.#fleet, tank, duals));
+  #isProved(offers: Offers[]): boolean {
+    return (
+      this.proof?.usdPerTonne.every((list, tank) => isSameList(list, offers[tank]!.usdPerTonne)) ?? false
+    );
   }
 
-  #cheapest(duals: Float64Array, fresh?: Pattern): Pattern | undefined {
+  #offers(prices: Prices): Offers[] {
+    return this.ship.tanks.map((tank) => bestOffers(tank, prices));
+  }
+
+  #cheapest(prices: Prices, fresh?: Pattern): Pattern | undefined {
     let best: Pattern | undefined;
     let bestUsd = Infinity;
     for (const pattern of fresh ? [...this.pool, fresh] : this.pool) {
-      const usd = costAtDuals(pattern, duals);
+      const usd = costAt(pattern, prices);
       if (usd >= bestUsd - 1e-3) continue;
       best = pattern;
       bestUsd = usd;

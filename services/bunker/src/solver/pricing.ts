@@ -24,13 +24,19 @@ export class Pricing {
   readonly plain: Draft;
   best: Draft;
   readonly #offers: Offers[];
+  readonly #kept: Buy[];
 
-  constructor(ship: Ship, offers: Offers[], effort: Effort) {
+  /** Every pattern will include the `kept` purchases. */
+  constructor(ship: Ship, offers: Offers[], effort: Effort, kept: Buy[] = []) {
+    this.#kept = kept;
     this.ship = ship;
     this.effort = effort;
     this.#offers = offers;
     const tasks = ship.tanks.map((tank, index) => {
-      return { tank, usdPerTonne: offers[index]!.usdPerTonne, burnTonnes: tank.burnTonnes, trades: [] };
+      const { burnTonnes } = tank;
+      const keptTonnes = kept.length > 0 ? burnTonnes.map(() => 0) : undefined;
+      for (const buy of kept) if (buy.tank === index) keptTonnes![buy.call]! += buy.tonnes;
+      return { tank, usdPerTonne: offers[index]!.usdPerTonne, burnTonnes, trades: [], keptTonnes };
     });
     const plans = tasks.map((task) => planTank(task, effort));
     this.plain = this.best = { tasks, plans, swaps: [], costUsd: totalUsd(plans) };
@@ -85,10 +91,16 @@ export class Pricing {
   /** The best draft as a column. Undefined if none keeps the reserves. */
   pattern(fleet: Fleet): Pattern | undefined {
     if (this.best.costUsd === Infinity) return undefined;
-    const buys: Buy[] = [];
+    const buys = this.#kept.map((buy) => ({ ...buy }));
     for (const [tank, { boughtTonnes }] of this.best.plans.entries()) {
-      boughtTonnes.forEach((tonnes, call) => {
-        if (tonnes > 0) buys.push({ tank, call, tonnes, contract: this.#offers[tank]!.contract[call]! });
+      const { keptTonnes } = this.best.tasks[tank]!;
+      boughtTonnes.forEach((stemTonnes, call) => {
+        const tonnes = stemTonnes > 0 ? toGram(stemTonnes - (keptTonnes?.[call] ?? 0)) : 0;
+        if (tonnes <= 0) return;
+        const contract = this.#offers[tank]!.contract[call]!;
+        const same = buys.find((buy) => buy.tank === tank && buy.call === call && buy.contract === contract);
+        if (same) same.tonnes = toGram(same.tonnes + tonnes);
+        else buys.push({ tank, call, tonnes, contract });
       });
     }
     return patternOf(fleet, this.ship, buys, this.best.swaps);

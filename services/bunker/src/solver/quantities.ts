@@ -2,15 +2,16 @@
  * With every vessel's stems chosen, the best tonnes, contracts and substitutions are a linear programme.
  * A tank's level only falls between its deliveries, so it needs a variable only before each of them.
  */
-import { type Limit, LinearModel, type Term } from "@fairway/solver";
-import { type Fleet, floorTonnes, type Ship, SPOT, type TankTrack, toGram } from "./fleet.ts";
+import { Budget, type Limit, LinearModel, type Term } from "@fairway/solver";
+import { type Fleet, floorTonnes, type Ship, type TankTrack, toGram } from "./fleet.ts";
+import { SPOT } from "./markets.ts";
 import type { Buy, Passage, Pattern, Swap } from "./pattern.ts";
-import { followTank, patternOf, TOLERANCE_TONNES } from "./pattern.ts";
+import { followTank, patternOf, stemKey, TOLERANCE_TONNES } from "./pattern.ts";
 
 export interface Quantities {
   patterns: Pattern[];
   /** By contract. */
-  duals: Float64Array;
+  duals: Float64Array | undefined;
 }
 
 type Chosen<Action> = Omit<Action, "tonnes"> & { variable: number };
@@ -21,15 +22,34 @@ interface Level {
   tonnes: number;
 }
 
-/** Undefined if the limit runs out. */
+/** A search among optional stems ends this near its own bound. */
+const CHOICE_GAP = 1e-4;
+/** On so few choices, branching is quicker than HiGHS's heuristics and restarts. */
+const CHOICE_TUNING = {
+  mip_max_nodes: 500,
+  mip_allow_restart: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+};
+
+/**
+ * Undefined if the limit runs out first. With `optionalStems`, by vessel, it also chooses which of those
+ * to buy, and gives no duals.
+ */
 export async function settleQuantities(
   fleet: Fleet,
   patterns: readonly Pattern[],
   limit: Limit,
+  optionalStems: Set<number>[] = [],
 ): Promise<Quantities | undefined> {
+  const budget = new Budget(limit);
   const model = new LinearModel();
   const liftings = fleet.contracts.map((): Term[] => []);
-  const voyages = fleet.ships.map((ship, index) => new Voyage(model, fleet, ship, patterns[index]!));
+  const voyages = fleet.ships.map(
+    (ship, index) => new Voyage(model, fleet, ship, patterns[index]!, optionalStems[index]),
+  );
   for (const { contract, variable } of voyages.flatMap(({ buys }) => buys)) {
     if (contract !== SPOT) liftings[contract]!.push([variable, 1]);
   }
@@ -39,11 +59,14 @@ export async function settleQuantities(
     const total: Term[] = [...liftings[index]!, [shortfall, 1], [excess, -1]];
     return model.addConstraint(total, { min: contract.minTonnes, max: contract.maxTonnes });
   });
-  const { status, values, duals } = await model.solve(limit);
-  if (status !== "optimal") return undefined;
+  const { values, duals } = await model.solve(budget.share(1), {
+    relativeGap: CHOICE_GAP,
+    tuning: CHOICE_TUNING,
+  });
+  if (values.length === 0) return undefined;
   return {
     patterns: voyages.map((voyage, index) => voyage.read(values) ?? patterns[index]!),
-    duals: Float64Array.from(rows, (row) => duals![row]!),
+    duals: duals && Float64Array.from(rows, (row) => duals[row]!),
   };
 }
 
@@ -56,21 +79,23 @@ class Voyage {
   readonly #fleet: Fleet;
   readonly #ship: Ship;
 
-  constructor(model: LinearModel, fleet: Fleet, ship: Ship, pattern: Pattern) {
+  constructor(model: LinearModel, fleet: Fleet, ship: Ship, pattern: Pattern, optional = new Set<number>()) {
     this.#model = model;
     this.#fleet = fleet;
     this.#ship = ship;
     const passages = ship.tanks.map((_, tank) => followTank(ship, tank, pattern));
     const levels = ship.tanks.map((tank): Level => ({ terms: [], tonnes: tank.onBoardTonnes }));
+    const mayBuy = (tank: number, call: number): boolean =>
+      passages[tank]!.boughtTonnes[call]! > 0 || optional.has(stemKey(tank, call));
     let firstCall = 0;
     for (const call of ship.vessel.calls.keys()) {
       for (const [tank, level] of levels.entries()) {
         this.#deliverOrder(ship.tanks[tank]!, passages[tank]!, call, level);
-        if (passages[tank]!.boughtTonnes[call]! > 0) this.#buyStem(tank, call, level);
+        if (mayBuy(tank, call)) this.#buyStem(tank, call, level, optional.has(stemKey(tank, call)));
         level.tonnes -= ship.tanks[tank]!.burnTonnes[call]!;
       }
-      const watched = [...levels.keys()].filter((tank) =>
-        isWatched(ship.tanks[tank]!, passages[tank]!, call),
+      const watched = [...levels.keys()].filter(
+        (tank) => mayBuy(tank, call + 1) || isWatched(ship.tanks[tank]!, passages[tank]!, call),
       );
       if (watched.length === 0) continue;
       this.#allowSwaps(firstCall, call, levels);
@@ -111,10 +136,10 @@ class Voyage {
     if (isCut) Object.assign(level, { terms: [], tonnes: track.capacityTonnes });
   }
 
-  #buyStem(tank: number, call: number, level: Level): void {
+  #buyStem(tank: number, call: number, level: Level, isOptional: boolean): void {
     const track = this.#ship.tanks[tank]!;
     const bought: Term[] = [];
-    for (const contract of [SPOT, ...track.contracts[call]!]) {
+    for (const contract of [SPOT, ...(this.#fleet.markets[track.market[call]!] ?? [])]) {
       const cost = this.#fleet.contracts[contract]?.usdPerTonne ?? track.spotUsdPerTonne[call]!;
       if (cost === Infinity) continue;
       const variable = this.#model.addVariable({ cost });
@@ -124,8 +149,15 @@ class Voyage {
     level.terms.push(...bought);
     this.#model.addConstraint(level.terms, { max: track.capacityTonnes - level.tonnes });
     const min = track.minStemTonnes[call]!;
-    if (min === 0 && track.shortUsdPerTonne === undefined) return;
-    this.#model.addConstraint(bought, { min, max: track.capacityTonnes });
+    if (isOptional) {
+      const stem = this.#model.addVariable({ cost: track.stemUsd[call]!, upper: 1, integer: true });
+      const mayBeLow = call === 0 || track.shortUsdPerTonne !== undefined;
+      const mostTonnes = track.capacityTonnes - (mayBeLow ? 0 : track.reserveTonnes);
+      this.#model.addConstraint([...bought, [stem, -mostTonnes]], { max: 0 });
+      if (min > 0) this.#model.addConstraint([...bought, [stem, -min]], { min: 0 });
+    } else if (min > 0 || track.shortUsdPerTonne !== undefined) {
+      this.#model.addConstraint(bought, { min, max: track.capacityTonnes });
+    }
   }
 
   #allowSwaps(firstCall: number, lastCall: number, levels: Level[]): void {
@@ -158,12 +190,11 @@ class Voyage {
   }
 }
 
-/** Whether the level after a call's burn needs a variable. */
+/** Whether the level after a call's burn needs a variable although no stem follows. */
 function isWatched(track: TankTrack, passage: Passage, call: number): boolean {
   const next = call + 1;
   if (next === track.burnTonnes.length) return true;
-  const isFilled = passage.boughtTonnes[next]! > 0 || track.orderedTonnes[next]! > 0;
-  return isFilled || isShort(track, passage, call) || isShort(track, passage, next);
+  return track.orderedTonnes[next]! > 0 || isShort(track, passage, call) || isShort(track, passage, next);
 }
 
 function isShort(track: TankTrack, { leftTonnes }: Passage, call: number): boolean {

@@ -19,6 +19,8 @@ export interface TankTask {
   usdPerTonne: readonly number[];
   burnTonnes: readonly number[];
   trades: readonly Trade[];
+  /** Stems that must be bought, and their least sizes. */
+  keptTonnes?: readonly number[];
 }
 
 export interface TankPlan {
@@ -50,8 +52,8 @@ export function planTank(task: TankTask, effort: Effort): TankPlan {
   return traceBack(task, steps);
 }
 
-function stemAt({ tank, usdPerTonne }: TankTask, call: number): Move | undefined {
-  const least = tank.minStemTonnes[call]!;
+function stemAt({ tank, usdPerTonne, keptTonnes }: TankTask, call: number): Move | undefined {
+  const least = Math.max(tank.minStemTonnes[call]!, keptTonnes?.[call] ?? 0);
   const price = usdPerTonne[call]!;
   if (price === Infinity || least > tank.capacityTonnes) return undefined;
   return { least, most: tank.capacityTonnes, price, fee: tank.stemUsd[call]! };
@@ -73,7 +75,8 @@ function sailForward(task: TankTask): number {
   for (let call = 0; call < burnTonnes.length; call++) {
     if (tank.orderedTonnes[call]! > 0) curve = deliver(curveAt(++step), curve, tank, call);
     const stem = stemAt(task, call);
-    if (stem) curve = curveAt(++step).setLower(curve, scratch.setMoved(curve, stem, fullTonnes));
+    if (stem && task.keptTonnes?.[call]) curve = curveAt(++step).setMoved(curve, stem, fullTonnes);
+    else if (stem) curve = curveAt(++step).setLower(curve, scratch.setMoved(curve, stem, fullTonnes));
     for (const trade of trades) {
       const move = tradeAt(trade, call);
       if (move) curve = curveAt(++step).setMoved(curve, move, Infinity);
@@ -124,13 +127,13 @@ function traceBack(task: TankTask, lastStep: number): TankPlan {
     for (let index = trades.length - 1; index >= 0; index--) {
       const move = tradeAt(trades[index]!, call);
       if (!move) continue;
-      const before = levelBefore(curves[--step]!, move, level);
+      const before = levelBefore(curves[--step]!, move, level, true);
       plan.tradedTonnes[index]![call] = toGram(Math.abs(level - before));
       level = before;
     }
     const stem = stemAt(task, call);
     if (stem) {
-      const before = levelBefore(curves[--step]!, stem, level);
+      const before = levelBefore(curves[--step]!, stem, level, !task.keptTonnes?.[call]);
       plan.boughtTonnes[call] = toGram(level - before);
       level = before;
     }
@@ -141,10 +144,15 @@ function traceBack(task: TankTask, lastStep: number): TankPlan {
 }
 
 /** The level from which `level` is reached most cheaply: by the move, or on a tie without it. */
-function levelBefore(before: Curve, { least, most, price, fee }: Move, level: number): number {
+function levelBefore(
+  before: Curve,
+  { least, most, price, fee }: Move,
+  level: number,
+  isOptional: boolean,
+): number {
   const stayed = before.cheapest(level, level, 0);
   const moved = before.cheapest(level - most, level - least, price);
-  return stayed.cost <= moved.cost + price * level + fee + 1e-6 ? stayed.level : moved.level;
+  return isOptional && stayed.cost <= moved.cost + price * level + fee + 1e-6 ? stayed.level : moved.level;
 }
 
 function levelBeforeOrder(before: Curve, tank: TankTrack, orderedTonnes: number, level: number): number {

@@ -30,7 +30,8 @@ const MOMENTUM = 0.5;
 
 /** Also offers `pricing` the substitutions that it comes across. */
 export function boundVessel(pricing: Pricing, goal: BoundGoal): VesselBound {
-  if (pricing.ship.links.length === 0) return { boundUsd: pricing.plain.costUsd, transferPrices: [] };
+  if (pricing.ship.links.length === 0)
+    return { boundUsd: pricing.plain.costUsd, transferPrices: pricing.ship.tanks.map(() => []) };
   const gapUsd = (boundUsd: number): number => Math.min(goal.knownUsd, pricing.best.costUsd) - boundUsd;
 
   let best = tradeApart(pricing, goal.start ?? firstPrices(pricing));
