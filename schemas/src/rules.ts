@@ -39,6 +39,8 @@ const RULES: { [T in Input["type"]]?: (input: EventOf<T>) => void } = {
     }
   },
 
+  DemandForecast: checkEnds,
+
   DistanceDefined(distance) {
     checkEnds(distance);
     demand((distance.lowSulphurNm ?? 0) <= distance.nm, "lowSulphurNm", "must not be above nm");

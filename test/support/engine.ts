@@ -60,13 +60,13 @@ export class TestEngine {
     return this.#network.state;
   }
 
-  /** Feeds inputs in order, and lets everything that they set off settle. */
+  /** Feeds inputs in order, and lets what they set off settle. Timers of hours are left running. */
   async send(...inputs: Input[]): Promise<Heard> {
     for (const input of inputs) {
       if (!["reference", "commands"].includes(topicOf(input))) await this.#fireTriggersBefore(input.time);
       await this.#lockstep.feed([toRecord(topicOf(input), input)]);
     }
-    await this.#fireTriggersBefore(Infinity);
+    await this.#fireTriggersBefore(this.state.now + 600_000);
     return new Heard(this.#heard.splice(0));
   }
 

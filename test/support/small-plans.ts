@@ -35,19 +35,20 @@ export const VIA_C = [ride(ONE, A, C), ride(TWO, C, E)];
 export const routing = (rides = VIA_C, ffe = 20, booking = "b1"): Decision => ({
   ...HEAD,
   type: "RoutingDecision",
-  bookings: [{ booking, routes: [{ ffe, rides }], refusedFfe: 0 }],
+  bookings: [{ booking, routes: [{ ffe, rides }], refusedFfe: 0, refusal: null, breakEvenUsdPerFfe: null }],
 });
 
 type Repositioning = EventOf<"RepositioningDecision">;
 
 export const repositioning = (
-  moves: Repositioning["moves"],
-  leases: Repositioning["leases"] = [],
+  moves: Omit<Repositioning["moves"][number], "reefer">[],
+  leases: Omit<Repositioning["leases"][number], "reefer">[] = [],
 ): Decision => ({
   ...HEAD,
   type: "RepositioningDecision",
-  moves,
-  leases,
+  moves: moves.map((move) => ({ ...move, reefer: false })),
+  leases: leases.map((lease) => ({ ...lease, reefer: false })),
+  stocks: [],
 });
 
 /** One takes fuel at C, for USD 500 a tonne. */
@@ -138,6 +139,7 @@ export function answer(id: string, draft: Decision, asOf: number, time: number):
     causes,
     decisions: [{ ...draft, id: `${id}-proposed`, time, decision: id, plan: id, asOf, causes }],
     assumedPrices: [],
+    marginalPrices: planner === "allocation" ? { legs: [], boxes: [] } : null,
     failure: null,
   };
 }

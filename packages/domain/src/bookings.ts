@@ -1,5 +1,5 @@
 import type { BookingAmended, BookingCancelled, BookingPlaced } from "@fairway/schemas";
-import { hasStarted, isIntact, setRoutes } from "./cargo.ts";
+import { hasStarted, isIntact, setAnswered, setRoutes } from "./cargo.ts";
 import type { Step } from "./changes.ts";
 import type { Booking, BookingTerms, Routing } from "./state.ts";
 import { DAY } from "./time.ts";
@@ -14,6 +14,9 @@ export function placeBooking(step: Step, placed: BookingPlaced): void {
     id,
     from,
     to,
+    reefer: placed.reefer,
+    maxTransitHours: null,
+    maxTransships: null,
     ...terms,
     termTimes: { ffe: 0, readyAt: 0, dueAt: 0, revenueUsdPerFfe: 0 },
     placedAt: time,
@@ -25,7 +28,12 @@ export function placeBooking(step: Step, placed: BookingPlaced): void {
     keepUntil: 0,
   };
   step.state.bookings.set(id, booking);
-  booking.placedAt = Math.max(booking.placedAt, time);
+  if (time >= booking.placedAt)
+    Object.assign(booking, {
+      placedAt: time,
+      maxTransitHours: placed.maxTransitHours,
+      maxTransships: placed.maxTransships,
+    });
   if (time > (booking.cancelledAt ?? Infinity)) booking.cancelledAt = null;
   revise(step, booking, terms, time);
 }
@@ -63,7 +71,8 @@ function revise(step: Step, booking: Booking, terms: Partial<BookingTerms>, time
   const missesNewDueTime = (route: Routing): boolean =>
     booking.dueAt !== formerDueAt && route.rides.at(-1)!.discharge.eta > (booking.dueAt ?? Infinity);
 
-  booking.answered = false;
+  setAnswered(state, booking, false);
+  state.ffeSinceFullPlan += booking.ffe;
   booking.keepUntil = Math.max(booking.readyAt, state.now) + GRACE_MS;
   state.agenda.add({ at: booking.keepUntil, about: "booking", id: booking.id });
   const routes = booking.routes.filter((route) => hasStarted(route, state.now) || !missesNewDueTime(route));
@@ -93,6 +102,7 @@ export function reviewBooking({ state }: Step, booking: Booking): void {
     return;
   }
   state.bookings.delete(booking.id);
+  state.unansweredBookings.delete(booking);
   for (const { load, discharge } of booking.routes.flatMap((route) => route.rides)) {
     load.bookings.delete(booking);
     discharge.bookings.delete(booking);

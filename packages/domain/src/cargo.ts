@@ -2,7 +2,15 @@ import type { Ride, Route } from "@fairway/schemas";
 import { callInPlaceOf, hasBerthed } from "./calls.ts";
 import type { Step } from "./changes.ts";
 import { setBoxFlow } from "./empties.ts";
-import type { Booking, Call, NetworkState, Routing, Stretch, Vessel } from "./state.ts";
+import {
+  type Booking,
+  type Call,
+  type NetworkState,
+  type Routing,
+  stockOf,
+  type Stretch,
+  type Vessel,
+} from "./state.ts";
 import { groupBy, sumOf } from "./tally.ts";
 import { hoursBetween, msOf } from "./time.ts";
 
@@ -111,6 +119,12 @@ export function resolveRides(
   return stretches.every((ride): ride is Stretch => !!ride.load && !!ride.discharge) ? stretches : undefined;
 }
 
+export function setAnswered(state: NetworkState, booking: Booking, answered: boolean): void {
+  booking.answered = answered;
+  if (answered) state.unansweredBookings.delete(booking);
+  else state.unansweredBookings.add(booking);
+}
+
 /** Gives a booking new routes, and moves its claims on vessels and boxes with them. */
 export function setRoutes(step: Step, booking: Booking, routes: Routing[]): void {
   const touch = (hold: (call: Call) => void): void => {
@@ -122,7 +136,13 @@ export function setRoutes(step: Step, booking: Booking, routes: Routing[]): void
   };
   touch((call) => call.bookings.delete(booking));
   for (const route of booking.routes)
-    setBoxFlow(step, booking.to, returnSource(booking, lastCall(route)), 0, 0);
+    setBoxFlow(
+      step,
+      stockOf(step.state, booking.to, booking.reefer),
+      returnSource(booking, lastCall(route)),
+      0,
+      0,
+    );
   booking.routes = routes;
   touch((call) => call.bookings.add(booking));
 
@@ -130,7 +150,13 @@ export function setRoutes(step: Step, booking: Booking, routes: Routing[]): void
   const isBoxed = booking.boxedAt !== null && booking.boxedAt <= now;
   if (!isBoxed) booking.boxedAt = routes.length > 0 ? Math.max(booking.readyAt, now) : null;
   booking.changedSeq = seq;
-  setBoxFlow(step, booking.from, `stuff ${booking.id}`, booking.boxedAt ?? 0, -routedFfe(booking));
+  setBoxFlow(
+    step,
+    stockOf(step.state, booking.from, booking.reefer),
+    `stuff ${booking.id}`,
+    booking.boxedAt ?? 0,
+    -routedFfe(booking),
+  );
   retimeCargo(step, booking);
   step.note({ kind: "route", booking });
 }
@@ -144,6 +170,12 @@ export function retimeCargo(step: Step, booking: Booking): void {
   const { state } = step;
   for (const [call, routes] of groupBy(booking.routes, lastCall)) {
     const ffe = sumOf(routes, (route) => (isIntact(state, booking, route) ? route.ffe : 0));
-    setBoxFlow(step, booking.to, returnSource(booking, call), call.eta + msOf(state.policy.turnHours), ffe);
+    setBoxFlow(
+      step,
+      stockOf(step.state, booking.to, booking.reefer),
+      returnSource(booking, call),
+      call.eta + msOf(state.policy.turnHours),
+      ffe,
+    );
   }
 }

@@ -1,7 +1,7 @@
 import type { AlertChanged, PlanAnswered, PlanSettled } from "@fairway/schemas";
 import { filter, type OperatorFunction } from "rxjs";
 import type { Causes } from "./causes.ts";
-import type { Booking, NetworkState, PlannerName, Port, Vessel } from "./state.ts";
+import type { Booking, NetworkState, PlannerName, Port, Stock, Vessel } from "./state.ts";
 
 export type Happening =
   /** The schedule in force changed: a new voyage, or an applied recovery. */
@@ -14,13 +14,14 @@ export type Happening =
   | { kind: "booking"; booking: Booking }
   | { kind: "route"; booking: Booking }
   | { kind: "fuel"; vessel: Vessel; reported: boolean }
-  | { kind: "empties"; port: Port; reported: boolean }
+  | { kind: "empties"; stock: Stock; reported: boolean }
   | { kind: "price"; port: Port; grade: string }
   | { kind: "price-doubt"; port: Port; grade: string }
   /** A known port was defined again. */
   | { kind: "port"; port: Port }
   | { kind: "lease-price"; port: Port }
   | { kind: "contract" }
+  | { kind: "forecast" }
   | { kind: "port-disruption"; port: Port }
   | { kind: "passage-closure"; passage: string }
   | { kind: "alert"; alert: AlertChanged; previous: AlertChanged | undefined }
@@ -52,11 +53,13 @@ export class Step {
   }
 
   note(happening: Happening): void {
+    if (happening.kind === "estimate") happening.vessel.timesVersion++;
+    if (happening.kind === "cargo") happening.vessel.cargoVersion++;
     this.#changes.push({ ...happening, causes: this.causes });
   }
 
   /** Notes a kind of change once for a vessel or port, however many bookings lead to it. */
-  noteOnce(subject: Vessel | Port, happening: Happening): void {
+  noteOnce(subject: Vessel | Port | Stock, happening: Happening): void {
     const kinds = this.#noted.get(subject) ?? new Set();
     if (kinds.has(happening.kind)) return;
     this.#noted.set(subject, kinds.add(happening.kind));

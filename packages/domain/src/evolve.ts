@@ -12,7 +12,7 @@ import { policySchema } from "./policy.ts";
 import { quoteCarbon, quoteLease } from "./prices.ts";
 import { estimateArrival, limitSpeed, reportActual, reportDelay } from "./progress.ts";
 import { awaitRecovery, vesselsToRecover } from "./recovery-need.ts";
-import { defineContract, defineDistance, definePort, defineVessel } from "./reference.ts";
+import { defineContract, defineDistance, definePort, defineVessel, forecastDemand } from "./reference.ts";
 import type { NetworkState } from "./state.ts";
 import { scheduleVoyage } from "./timetable.ts";
 
@@ -73,6 +73,8 @@ function applyFact(step: Step, fact: AnyEvent): void {
       return defineDistance(step, fact);
     case "ContractDefined":
       return defineContract(step, fact);
+    case "DemandForecast":
+      return forecastDemand(step, fact);
     case "VoyageScheduled":
       return scheduleVoyage(step, fact);
     case "DelayReported":

@@ -35,7 +35,8 @@ export {
 export { type Causes, mergeCauses } from "./causes.ts";
 export { type Change, type ChangeOf, ofKind } from "./changes.ts";
 export { callsDuring, callsThrough, clashingCalls, disruptionKind } from "./disruptions.ts";
-export { leaseSource, moveKey, moveSources, stockAhead, stockAt, uncountedFlows } from "./empties.ts";
+export { leaseSource, stockAhead, uncountedFlows } from "./empties.ts";
+export { moveKey, moveSources } from "./empty-moves.ts";
 export {
   arrivalTonnes,
   type Bunkering,
@@ -49,9 +50,12 @@ export {
 export { marketUsdPerTonne, type SpotPrice, spotPrice, supplies } from "./fuel-prices.ts";
 export { type Coordinates, greatCircleNm, shareOfWay } from "./geography.ts";
 export { LiveNetwork } from "./live-network.ts";
-export { type Claims, LegLoads, ridesHeld, standingClaims } from "./loads.ts";
+export { cabotageOf, limitsOf } from "./cargo-limits.ts";
+export { MarginalValues } from "./marginal-values.ts";
+export { tradeKey } from "./reference.ts";
+export { awaitsRecovery, type Claims, LegLoads, ridesHeld, standingClaims } from "./loads.ts";
 export { say } from "./phrases.ts";
-export { actionsOf, waitingPlanOf, withAlternative } from "./plans.ts";
+export { actionsOf, NEW_BOOKINGS, waitingPlanOf, withAlternative } from "./plans.ts";
 export { defaultPolicy, type Policy, policySchema } from "./policy.ts";
 export { leaseUsdPerFfe } from "./prices.ts";
 export { delayedCall, reportedCall } from "./progress.ts";
@@ -69,10 +73,11 @@ export type {
   Port,
   Routing,
   Ruling,
+  Stock,
   Stretch,
   Vessel,
 } from "./state.ts";
-export { portName, portOf, vesselOf } from "./state.ts";
+export { portName, portOf, stockOf, vesselOf } from "./state.ts";
 export { entryOf, groupBy, roundTo, sumOf } from "./tally.ts";
 export { DAY, HOUR, hoursBetween, SECOND } from "./time.ts";
 export { implausibleTime } from "./plausibility.ts";

@@ -8,9 +8,14 @@ export interface Claims {
   counts(move: Move): boolean;
 }
 
-/** The rides for which a route holds room: all of a sound one, and of a broken one those already begun. */
+export const awaitsRecovery = ({ rides }: Routing): boolean =>
+  rides.some(({ load }) => load.vessel.awaitsRecovery);
+
+/** The rides for which a route holds room: all of one that is sound or may yet be saved, and else those already begun. */
 export const ridesHeld = (state: NetworkState, booking: Booking, route: Routing): Stretch[] =>
-  soundRides(state, booking, route) === route.rides.length ? route.rides : ridesTaken(state, booking, route);
+  soundRides(state, booking, route) === route.rides.length || awaitsRecovery(route)
+    ? route.rides
+    : ridesTaken(state, booking, route);
 
 export const standingClaims = (state: NetworkState): Claims => ({
   ridesOf: (booking) =>
@@ -18,41 +23,60 @@ export const standingClaims = (state: NetworkState): Claims => ({
   counts: () => true,
 });
 
-/** The FFE on board on the leg that leaves each of a vessel's coming calls. */
+interface Load {
+  ffe: number;
+  /** The part of it in laden reefers. */
+  pluggedFfe: number;
+}
+
+/** What is on board on the leg that leaves each of a vessel's coming calls. */
 export class LegLoads {
-  readonly #ffe = new Map<Vessel, Map<Call, number>>();
+  readonly #loads = new Map<Vessel, Map<Call, Load>>();
 
   constructor(private readonly claims: Claims) {}
 
   leaving(call: Call): number {
-    return this.#loadsOf(call.vessel).get(call) ?? 0;
+    return this.#loadsOf(call.vessel).get(call)?.ffe ?? 0;
   }
 
-  /** The least free room on the legs of a ride. */
-  roomFor(ride: Stretch): number {
-    const { capacityFfe } = ride.load.vessel.spec;
-    return Math.min(capacityFfe, ...this.#legsOf(ride).map((call) => capacityFfe - this.leaving(call)));
+  pluggedLeaving(call: Call): number {
+    return this.#loadsOf(call.vessel).get(call)?.pluggedFfe ?? 0;
   }
 
-  add(ride: Stretch, ffe: number): void {
-    const loads = this.#loadsOf(ride.load.vessel);
-    for (const call of this.#legsOf(ride)) loads.set(call, loads.get(call)! + ffe);
-  }
-
-  #legsOf({ load, discharge }: Stretch): Call[] {
-    return [...this.#loadsOf(load.vessel).keys()].filter(
-      (call) => load.eta <= call.eta && call.eta < discharge.eta,
+  /** The least free room on the legs of a ride; for reefer cargo, the least with plugs. */
+  roomFor(ride: Stretch, reefer = false): number {
+    const { capacityFfe, plugsFfe } = ride.load.vessel.spec;
+    const plugs = reefer ? (plugsFfe ?? Infinity) : Infinity;
+    return Math.min(
+      capacityFfe,
+      ...this.#loadsOn(ride).map(({ ffe, pluggedFfe }) => Math.min(capacityFfe - ffe, plugs - pluggedFfe)),
     );
   }
 
-  #loadsOf(vessel: Vessel): Map<Call, number> {
-    const known = this.#ffe.get(vessel);
-    if (known) return known;
-    const loads = new Map(comingCalls(vessel).map((call) => [call, 0]));
-    this.#ffe.set(vessel, loads);
+  add(ride: Stretch, ffe: number, reefer = false): void {
+    for (const load of this.#loadsOn(ride)) {
+      load.ffe += ffe;
+      if (reefer) load.pluggedFfe += ffe;
+    }
+  }
 
-    for (const { ffe, rides } of [...bookingsOn(vessel)].flatMap((booking) => this.claims.ridesOf(booking))) {
-      for (const ride of rides) if (ride.load.vessel === vessel) this.add(ride, ffe);
+  #loadsOn({ load, discharge }: Stretch): Load[] {
+    const loads: Load[] = [];
+    for (const [{ eta }, onBoard] of this.#loadsOf(load.vessel))
+      if (load.eta <= eta && eta < discharge.eta) loads.push(onBoard);
+    return loads;
+  }
+
+  #loadsOf(vessel: Vessel): Map<Call, Load> {
+    const known = this.#loads.get(vessel);
+    if (known) return known;
+    const loads = new Map(comingCalls(vessel).map((call) => [call, { ffe: 0, pluggedFfe: 0 }]));
+    this.#loads.set(vessel, loads);
+
+    for (const booking of bookingsOn(vessel)) {
+      for (const { ffe, rides } of this.claims.ridesOf(booking)) {
+        for (const ride of rides) if (ride.load.vessel === vessel) this.add(ride, ffe, booking.reefer);
+      }
     }
     for (const move of new Set(vessel.calls.flatMap((call) => [...call.moves]))) {
       if (isSailable(move) && this.claims.counts(move)) this.add(move, move.ffe);

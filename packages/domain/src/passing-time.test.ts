@@ -14,7 +14,7 @@ import {
 } from "@fairway/test/small-network";
 import { repositioning, routing } from "@fairway/test/small-plans";
 import { describe, expect, it } from "vitest";
-import { stockAt } from "./empties.ts";
+import { stockAhead } from "./empties.ts";
 import { arrivalTonnes } from "./fuel.ts";
 import { given, type TestNetwork } from "./network.fixture.ts";
 import { portOf } from "./state.ts";
@@ -54,7 +54,7 @@ function sizes({ state }: TestNetwork): number[] {
   return [
     ...collections.map((collection) => collection.size),
     ...[...state.ports.values()].map(
-      (port) => port.boxFlows.size + port.disruptions.length + port.calls.size,
+      (port) => port.stocks[0].flows.size + port.disruptions.length + port.calls.size,
     ),
     state.passageClosures.get("suez")!.length,
   ];
@@ -80,7 +80,7 @@ describe("as time passes", () => {
     };
     const early = run(0, 42);
     expect(run(42, 168)).toEqual(early);
-    expect(stockAt(portOf(network.state, B), Infinity)).toBe(10_000 - 168 * 25);
+    expect(stockAhead(portOf(network.state, B).stocks[0], Infinity)[0]!.ffe).toBe(10_000 - 168 * 25);
     expect([...arrivalTonnes(network.vessel(), "VLSFO").values()].at(-1)).toBeCloseTo(50_000 - 168 * 160);
   });
 });

@@ -2,7 +2,8 @@ import type { Appointment } from "./agenda.ts";
 import { reviewBooking } from "./bookings.ts";
 import { comingCalls, isOffSchedule } from "./calls.ts";
 import type { Step } from "./changes.ts";
-import { dropMove, forgetBoxFlows } from "./empties.ts";
+import { forgetBoxFlows } from "./empties.ts";
+import { dropMove } from "./empty-moves.ts";
 import { carryFuelTo } from "./fuel.ts";
 import { type Call, type NetworkState, portOf, type Vessel, vesselOf } from "./state.ts";
 import { DAY } from "./time.ts";
@@ -80,8 +81,10 @@ function reviewPort(step: Step, code: string): void {
   const port = portOf(step.state, code);
   if (port.disruptions.length > 0) step.noteOnce(port, { kind: "port-disruption", port });
   port.disruptions = port.disruptions.filter(({ until }) => until > now - MEMORY_MS);
-  forgetBoxFlows(port, now - MEMORY_MS);
-  step.noteOnce(port, { kind: "empties", port, reported: false });
+  for (const stock of port.stocks) {
+    forgetBoxFlows(stock, now - MEMORY_MS);
+    step.noteOnce(stock, { kind: "empties", stock, reported: false });
+  }
   agenda.add({ at: nextEnd(port.disruptions, now, now + DAY), about: "port", id: code });
 }
 

@@ -9,20 +9,29 @@ import type {
   RecoveryDecision,
 } from "@fairway/schemas";
 import { recordBunkerAnswer } from "./bunker-outlook.ts";
-import { resolveRides, setRoutes } from "./cargo.ts";
+import { resolveRides, setAnswered, setRoutes } from "./cargo.ts";
 import type { Step } from "./changes.ts";
-import { orderLease, orderMove } from "./empties.ts";
+import { orderLease } from "./empties.ts";
+import { orderMove } from "./empty-moves.ts";
 import { planBunkering } from "./fuel.ts";
+import { MarginalValues } from "./marginal-values.ts";
 import { applyRecovery } from "./recovered-schedule.ts";
 import { reviewWaitForRecovery } from "./recovery-need.ts";
 import type { NetworkState } from "./state.ts";
 import { hoursBetween } from "./time.ts";
+
+/** The scope of the allocation planner's first answers, as against its full plans. */
+export const NEW_BOOKINGS = "bookings";
 
 export function recordAnswer(step: Step, answer: PlanAnswered): void {
   const { state } = step;
   if (answer.decisions.length > 0) state.waitingPlans.set(answer.id, answer);
   reviewWaitForRecovery(state, answer);
   if (answer.planner === "bunker" && answer.failure === null) recordBunkerAnswer(step, answer);
+  if (answer.marginalPrices) {
+    state.marginalValues = new MarginalValues(answer.marginalPrices);
+    state.ffeSinceFullPlan = 0;
+  }
   step.note({ kind: "plan-answered", answer });
 }
 
@@ -35,6 +44,7 @@ export function settlePlan(step: Step, settled: PlanSettled): void {
   else reviewWaitForRecovery(state, answer);
   if (settled.status !== "applied") return;
   state.appliedSeq.set(answer.planner, state.seq);
+  if (answer.marginalPrices) state.fullPlanSeq = state.seq;
   for (const decision of answer.decisions) apply(step, withAlternative(decision, settled.alternative));
 }
 
@@ -52,7 +62,7 @@ function apply(step: Step, decision: Decision): void {
           rides: resolveRides(step.state, booking, rides)!,
         }));
         setRoutes(step, booking, resolved);
-        booking.answered = true;
+        setAnswered(step.state, booking, true);
       });
     case "RepositioningDecision":
       decision.moves.forEach((move) => orderMove(step, move));

@@ -105,6 +105,13 @@ const allocation = z.strictObject({
   rejectUsdPerFfe: atLeastZero(1000),
   breakPromiseUsdPerFfe: atLeastZero(10_000),
   minGainUsd: atLeastZero(5000),
+  cancelUsdPerFfe: atLeastZero(20),
+  belowSafetyUsdPerFfeDay: atLeastZero(15),
+  maxTransships: z.int().nonnegative().default(3),
+  replanFfe: aboveZero(1000),
+  replanHours: aboveZero(24),
+  forecastLeadDays: atLeastZero(7),
+  forecastWeeks: z.int().nonnegative().default(4),
 });
 
 /** The carrier's rules and thresholds. docs/configuration.md explains each. */

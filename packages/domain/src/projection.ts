@@ -2,7 +2,7 @@ import { callBefore, comingCalls, isOffSchedule, scheduledReachAt } from "./call
 import { retimeCargo } from "./cargo.ts";
 import { mergeCauses } from "./causes.ts";
 import type { Step } from "./changes.ts";
-import { retimeMove } from "./empties.ts";
+import { retimeMove } from "./empty-moves.ts";
 import { keepOrder } from "./fuel.ts";
 import { lastKnownPoint, passageOpensAt, sailingMs, seaTonnes, topKnots, wayInto } from "./sailing.ts";
 import type { Way } from "./sea-ways.ts";

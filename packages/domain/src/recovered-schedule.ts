@@ -1,6 +1,6 @@
 import type { RecoveredCall, RecoveredVessel, RecoveryOutcome, StrandedCargo } from "@fairway/schemas";
 import { callBefore, comingCalls, hasBerthed, scheduledReachAt } from "./calls.ts";
-import { resolveRides, setRoutes } from "./cargo.ts";
+import { resolveRides, setAnswered, setRoutes } from "./cargo.ts";
 import type { Step } from "./changes.ts";
 import { passOn, project } from "./projection.ts";
 import { setProgress } from "./sailing.ts";
@@ -84,5 +84,5 @@ function reroute(step: Step, id: string, parts: StrandedCargo[]): void {
   const kept = booking.routes.filter((route) => !parts.some((part) => follows(route, part)));
   const onward = parts.map(({ ffe, rides }) => ({ ffe, rides: resolveRides(step.state, booking, rides)! }));
   setRoutes(step, booking, [...kept, ...onward.filter((route) => route.rides.length > 0)]);
-  booking.answered = false;
+  setAnswered(step.state, booking, false);
 }

@@ -1,7 +1,13 @@
-import type { ContractDefined, DistanceDefined, PortDefined, VesselDefined } from "@fairway/schemas";
+import type {
+  ContractDefined,
+  DemandForecast,
+  DistanceDefined,
+  PortDefined,
+  VesselDefined,
+} from "@fairway/schemas";
 import type { Step } from "./changes.ts";
 import { project } from "./projection.ts";
-import { portOf } from "./state.ts";
+import { portOf, type Stock } from "./state.ts";
 
 export function definePort(step: Step, spec: PortDefined): void {
   const { state } = step;
@@ -19,13 +25,19 @@ export function definePort(step: Step, spec: PortDefined): void {
     quotes: new Map(),
     doubtedQuotes: new Map(),
     assumedPrices: new Map(),
-    leaseQuote: null,
-    empties: { value: 0, time: 0 },
-    boxFlows: new Map(),
-    leases: new Map(),
+    stocks: [emptyStock(spec.port, false), emptyStock(spec.port, true)],
   });
   state.agenda.add({ at: state.now + 1, about: "port", id: spec.port });
 }
+
+const emptyStock = (port: string, reefer: boolean): Stock => ({
+  port,
+  reefer,
+  count: { value: 0, time: 0 },
+  flows: new Map(),
+  leases: new Map(),
+  leaseQuote: null,
+});
 
 export function defineVessel(step: Step, spec: VesselDefined): void {
   const { vessels, vesselsByMmsi } = step.state;
@@ -41,6 +53,8 @@ export function defineVessel(step: Step, spec: VesselDefined): void {
     shortGrades: [],
     causes: [],
     awaitsRecovery: false,
+    timesVersion: 0,
+    cargoVersion: 0,
     recoveredAt: 0,
     delayReportedAt: 0,
   };
@@ -71,4 +85,14 @@ export function defineContract(step: Step, terms: ContractDefined): void {
   contracts.set(terms.contract, { terms, liftedTonnes: known?.liftedTonnes ?? 0 });
   agenda.add({ at: terms.until, about: "contract", id: terms.contract });
   step.note({ kind: "contract" });
+}
+
+export const tradeKey = ({ from, to, reefer }: Pick<DemandForecast, "from" | "to" | "reefer">): string =>
+  `${from} ${to}${reefer ? " reefer" : ""}`;
+
+export function forecastDemand(step: Step, forecast: DemandForecast): void {
+  const { forecasts } = step.state;
+  if (forecast.time < (forecasts.get(tradeKey(forecast))?.time ?? 0)) return;
+  forecasts.set(tradeKey(forecast), forecast);
+  step.note({ kind: "forecast" });
 }

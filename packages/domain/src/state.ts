@@ -1,5 +1,6 @@
 import type {
   ContractDefined,
+  DemandForecast,
   PassageClosed,
   PlanAnswered,
   PortDefined,
@@ -12,6 +13,7 @@ import type {
   VesselDefined,
 } from "@fairway/schemas";
 import { Agenda } from "./agenda.ts";
+import type { MarginalValues } from "./marginal-values.ts";
 import { OpenAlerts } from "./open-alerts.ts";
 import { defaultPolicy, type Policy } from "./policy.ts";
 import { SeaWays, type Way } from "./sea-ways.ts";
@@ -108,6 +110,9 @@ export interface Vessel {
   causes: string[];
   /** A recovery has been called for and not yet decided, so its cargo may still be saved. */
   awaitsRecovery: boolean;
+  /** These count up with each change to its expected times and to its cargo, for those who keep figures on it. */
+  timesVersion: number;
+  cargoVersion: number;
   /** When a recovery last changed its schedule. */
   recoveredAt: number;
   /** The time of its newest delay report. */
@@ -122,6 +127,7 @@ export interface Stretch {
 
 export interface Move extends Stretch {
   ffe: number;
+  reefer: boolean;
 }
 
 export interface Routing {
@@ -140,6 +146,9 @@ export interface Booking extends BookingTerms {
   readonly id: string;
   readonly from: string;
   readonly to: string;
+  readonly reefer: boolean;
+  maxTransitHours: number | null;
+  maxTransships: number | null;
   /** When each term was last set. */
   readonly termTimes: Record<keyof BookingTerms, number>;
   placedAt: number;
@@ -161,6 +170,18 @@ export interface BoxFlow {
   ffe: number;
 }
 
+/** A port's empty boxes of one kind. */
+export interface Stock {
+  readonly port: string;
+  readonly reefer: boolean;
+  count: Reading;
+  /** What changes the stock after that count, by the booking, move or lease that does it. */
+  readonly flows: Map<string, BoxFlow>;
+  /** FFE leased, by time. */
+  readonly leases: Map<number, number>;
+  leaseQuote: Reading | null;
+}
+
 export interface Port {
   spec: PortDefined;
   disruptions: Journalled<PortDisrupted>[];
@@ -172,12 +193,7 @@ export interface Port {
   readonly doubtedQuotes: Map<string, Reading & { since: number }>;
   /** The prices that the standing bunker plan was made on. */
   readonly assumedPrices: Map<string, number>;
-  leaseQuote: Reading | null;
-  empties: Reading;
-  /** What changes the stock after that reading, by the booking, move or lease that does it. */
-  readonly boxFlows: Map<string, BoxFlow>;
-  /** FFE leased, by time. */
-  readonly leases: Map<number, number>;
+  readonly stocks: readonly [dry: Stock, reefer: Stock];
 }
 
 export interface Contract {
@@ -200,8 +216,16 @@ export interface NetworkState {
   readonly vesselsByMmsi: Map<string, Vessel>;
   readonly calls: Map<string, Call>;
   readonly bookings: Map<string, Booking>;
+  readonly unansweredBookings: Set<Booking>;
   readonly moves: Map<string, Move>;
   readonly contracts: Map<string, Contract>;
+  readonly forecasts: Map<string, DemandForecast>;
+  /** From the last full allocation plan; null before the first. */
+  marginalValues: MarginalValues | null;
+  /** FFE of bookings placed or changed since that plan. */
+  ffeSinceFullPlan: number;
+  /** The journal entry at which a full allocation plan was last applied. */
+  fullPlanSeq: number;
   carbonQuote: Reading | null;
   readonly alerts: OpenAlerts;
   /** Proposed plans, by id. */
@@ -223,8 +247,13 @@ export function initialState(): NetworkState {
     vesselsByMmsi: new Map(),
     calls: new Map(),
     bookings: new Map(),
+    unansweredBookings: new Set(),
     moves: new Map(),
     contracts: new Map(),
+    forecasts: new Map(),
+    marginalValues: null,
+    ffeSinceFullPlan: 0,
+    fullPlanSeq: 0,
     carbonQuote: null,
     alerts: new OpenAlerts(),
     waitingPlans: new Map(),
@@ -236,5 +265,8 @@ export function initialState(): NetworkState {
 /** The network service journals nothing that names an unknown port or vessel, so these cannot miss. */
 export const portOf = (state: NetworkState, code: string): Port => state.ports.get(code)!;
 export const vesselOf = (state: NetworkState, imo: string): Vessel => state.vessels.get(imo)!;
+
+export const stockOf = (state: NetworkState, code: string, reefer: boolean): Stock =>
+  portOf(state, code).stocks[reefer ? 1 : 0];
 
 export const portName = (state: NetworkState, code: string): string => portOf(state, code).spec.name;

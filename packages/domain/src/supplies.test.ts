@@ -27,7 +27,7 @@ import { portOf } from "./state.ts";
 const levels = (network: TestNetwork) =>
   [...arrivalTonnes(network.vessel(), "VLSFO").values()].map(Math.round);
 const stock = ({ state }: TestNetwork, port: string) =>
-  stockAhead(portOf(state, port), state.now).map((level) => [hourOf(level.at), level.ffe]);
+  stockAhead(portOf(state, port).stocks[0], state.now).map((level) => [hourOf(level.at), level.ffe]);
 
 describe("fuel ahead", () => {
   it("falls by each leg's burn, which goes with the cube of the speed", () => {

@@ -1,5 +1,5 @@
 import type { Causes, Change, NetworkState, PlannerName } from "@fairway/domain";
-import type { AssumedPrice, Decision } from "@fairway/schemas";
+import type { AssumedPrice, Decision, MarginalPrices } from "@fairway/schemas";
 import type { Observable } from "rxjs";
 import type { EventClock } from "./event-clock.ts";
 
@@ -28,6 +28,7 @@ export interface Proposal {
   /** Empty when the standing plan is good. */
   drafts: Draft[];
   assumedPrices?: AssumedPrice[];
+  marginalPrices?: MarginalPrices;
 }
 
 /** Solves a plain-data problem away from the state, within about that many seconds. */

@@ -85,12 +85,13 @@ export class SolveTask implements Task {
       causes: mergeCauses([...requests, ...replaced].map(({ causes }) => causes)),
       decisions: [],
       assumedPrices: [],
+      marginalPrices: null,
       failure: null,
     };
     try {
-      const { drafts, assumedPrices = [] } = await this.planner.plan(state, scopes);
+      const { drafts, assumedPrices = [], marginalPrices = null } = await this.planner.plan(state, scopes);
       const decisions = drafts.map((draft) => propose(draft, answer, suffix));
-      return storable({ ...answer, assumedPrices, decisions });
+      return storable({ ...answer, assumedPrices, marginalPrices, decisions });
     } catch (error) {
       // A solve cut short by a shutdown has not failed: the request stays open for the next start.
       this.stopping?.throwIfAborted();

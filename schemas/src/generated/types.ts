@@ -105,6 +105,8 @@ export interface LeasePriceQuoted extends EventFields {
   port: string;
   /** USD an FFE, paid once. */
   usdPerFfe: number;
+  /** True for reefer boxes, which have their own stocks. */
+  reefer: boolean;
 }
 
 /** A customer asks for cargo to be carried. */
@@ -124,6 +126,12 @@ export interface BookingPlaced extends EventFields {
   dueAt: EpochMs | null;
   /** USD earned for each FFE carried. */
   revenueUsdPerFfe: number;
+  /** True for cargo in reefer boxes, which needs plugs. */
+  reefer: boolean;
+  /** The most hours from its first departure to its last arrival. */
+  maxTransitHours: number | null;
+  /** How often it may change vessels; by default the policy's limit. */
+  maxTransships: number | null;
 }
 
 /** A booking changes. Fields left out stay as they are. */
@@ -184,6 +192,8 @@ export interface EmptiesReported extends EventFields {
   port: string;
   /** Empty boxes, in FFE. */
   ffe: number;
+  /** True for reefer boxes, which have their own stocks. */
+  reefer: boolean;
 }
 
 /** A port and what it charges. */
@@ -209,6 +219,16 @@ export interface PortDefined extends EventFields {
   emptyLiftUsd: number;
   /** USD to lease an empty FFE, until a lease price is quoted. */
   leaseUsd: number;
+  /** The same for a reefer FFE, in USD. */
+  reeferLeaseUsd: number;
+  /** USD a day to store an empty FFE. */
+  storageUsdPerFfeDay: number;
+  /** The stock of dry empties to keep in hand, in FFE. */
+  safetyFfe: number;
+  /** The stock of reefer empties to keep in hand, in FFE. */
+  reeferSafetyFfe: number;
+  /** True if cargo between such ports of its country may only go on vessels of that country's flag. */
+  cabotage: boolean;
   /** USD for each delivery of a fuel grade. */
   stemUsd: number;
   /** The fuel grades that it can supply, which may be none; by default all. */
@@ -240,6 +260,10 @@ export interface VesselDefined extends EventFields {
   mmsi: string | null;
   /** Room for boxes, in FFE. */
   capacityFfe: number;
+  /** Plugs for laden reefers, in FFE; by default there is no limit. */
+  plugsFfe: number | null;
+  /** The country whose flag it flies, as the two letters that begin a UN/LOCODE. */
+  flag: string | null;
   /** The lowest speed that it sails, in knots. */
   minKnots: number;
   /** The speed at which it burns `tonnesPerDay`, in knots. */
@@ -296,6 +320,23 @@ export interface VoyageScheduled extends EventFields {
   service: string | null;
   /** The calls, in sailing order. */
   calls: TimetabledCall[];
+}
+
+/** The usual weekly demand on a trade, booked or not. It replaces the last forecast for those ports and boxes. */
+export interface DemandForecast extends EventFields {
+  type: "DemandForecast";
+  /** UN/LOCODE of the origin. */
+  from: string;
+  /** UN/LOCODE of the destination. */
+  to: string;
+  /** FFE a week; zero ends the trade. */
+  ffePerWeek: number;
+  /** USD expected for each FFE. */
+  revenueUsdPerFfe: number;
+  /** Hours from being ready by which such cargo is usually due. */
+  dueHours: number | null;
+  /** True for reefer boxes, which have their own stocks. */
+  reefer: boolean;
 }
 
 /** An agreement to buy fuel at a fixed price. */
@@ -438,7 +479,7 @@ export interface InputAbandoned extends EventFields {
 /** A trigger asks for a plan. It travels on the planner's `requests` topic. */
 export interface PlanRequested extends EventFields {
   type: "PlanRequested";
-  /** What to plan: a vessel's IMO number, or `network`. */
+  /** What to plan: a vessel's IMO number, `network`, or `bookings` for first answers. */
   scope: string;
   /** The sequence number of the journal entry that the solver must have read first. */
   asOf: number;
@@ -454,6 +495,36 @@ export interface AssumedPrice {
   grade: string;
   /** USD a tonne. */
   usdPerTonne: number;
+}
+
+/** What room on a leg is worth to the standing allocation. */
+export interface LegPrice {
+  /** The id of the call that the leg leaves. */
+  call: string;
+  /** USD an FFE. */
+  usdPerFfe: number;
+  /** USD a plug, on top. */
+  plugUsdPerFfe: number;
+}
+
+/** What one more empty box in a port is worth to the standing allocation. */
+export interface BoxValue {
+  /** UN/LOCODE. */
+  port: string;
+  /** True for a reefer box. */
+  reefer: boolean;
+  /** It holds from then until the stock's next value. */
+  from: EpochMs;
+  /** USD an FFE. */
+  usdPerFfe: number;
+}
+
+/** The prices by which new bookings are answered until the next full plan. */
+export interface MarginalPrices {
+  /** The legs whose room is worth something. */
+  legs: LegPrice[];
+  /** In time order for each stock. */
+  boxes: BoxValue[];
 }
 
 /** A planner's answer to some requests. It travels on the planner's `proposals` topic; its id is the plan's. */
@@ -473,6 +544,8 @@ export interface PlanAnswered extends EventFields {
   decisions: Decision[];
   /** The fuel prices that a bunker plan was made on. */
   assumedPrices: AssumedPrice[];
+  /** Set by a full allocation plan. */
+  marginalPrices: MarginalPrices | null;
   /** Why there is no plan, if the planner failed. */
   failure: string | null;
 }
@@ -853,6 +926,10 @@ export interface BookingRouting {
   routes: Route[];
   /** FFE that are not carried. They stay on a waiting list until the cargo is ready. */
   refusedFfe: number;
+  /** Why those are not carried. */
+  refusal: "no-sailing" | "no-room" | "rate-too-low" | null;
+  /** The rate at which they would pay for their handling, room and box, in USD an FFE, if there is a route. */
+  breakEvenUsdPerFfe: number | null;
 }
 
 /** How to carry bookings. */
@@ -862,13 +939,15 @@ export interface RoutingDecision extends DecisionFields {
   bookings: BookingRouting[];
 }
 
-/** An order to carry empty boxes. It replaces the last order for the same two calls. */
+/** An order to carry empty boxes. It replaces the last order for the same two calls and kind of box. */
 export interface EmptyMove extends Ride {
   /** Quantity, in FFE; zero cancels the order. */
   ffe: number;
+  /** True for reefer boxes, which have their own stocks. */
+  reefer: boolean;
 }
 
-/** An order to lease empty boxes. It replaces the last order for the same port and time. */
+/** An order to lease empty boxes. It replaces the last order for the same port, time and kind of box. */
 export interface Lease {
   /** UN/LOCODE. */
   port: string;
@@ -876,6 +955,18 @@ export interface Lease {
   at: EpochMs;
   /** Quantity, in FFE; zero cancels the order. */
   ffe: number;
+  /** True for reefer boxes, which have their own stocks. */
+  reefer: boolean;
+}
+
+/** A port's empties under a plan, from bookings made and orders given. */
+export interface StockOutlook {
+  /** UN/LOCODE. */
+  port: string;
+  /** True for reefer boxes, which have their own stocks. */
+  reefer: boolean;
+  /** The lowest stock in each of the coming weeks, in FFE. */
+  lowestFfe: number[];
 }
 
 /** How to get empty boxes to where they are needed. */
@@ -885,6 +976,8 @@ export interface RepositioningDecision extends DecisionFields {
   moves: EmptyMove[];
   /** The leases that change. */
   leases: Lease[];
+  /** The stocks ahead: all that are in use after a full plan, and those touched after a booking's first answer. */
+  stocks: StockOutlook[];
 }
 
 /** What the outside world tells the engine. */
@@ -908,6 +1001,7 @@ export type Input =
   | VesselDefined
   | DistanceDefined
   | VoyageScheduled
+  | DemandForecast
   | ContractDefined
   | DecisionApproved
   | DecisionRejected
@@ -938,6 +1032,7 @@ export type AnyEvent =
   | VesselDefined
   | DistanceDefined
   | VoyageScheduled
+  | DemandForecast
   | ContractDefined
   | DecisionApproved
   | DecisionRejected

@@ -6,42 +6,42 @@ import {
   portName,
   portOf,
   say,
+  type Stock,
+  stockOf,
   sumOf,
   vesselOf,
 } from "@fairway/domain";
-import { cents, checked, type Draft, partsInCents } from "@fairway/planning";
+import { cents, type Draft, partsInCents } from "@fairway/planning";
 import type { BookingRouting, EmptyMove, Lease } from "@fairway/schemas";
-import { checkAllocation } from "./check.ts";
-import type { AllocationActions } from "./model.ts";
-import { changedLeases, changedMoves, changedRoutings } from "./orders.ts";
-import type { Cut } from "./problem.ts";
+import type { Orders } from "./orders.ts";
+import { stockOutlooks } from "./stock-outlook.ts";
 
-export interface Outcome {
-  chosen: AllocationActions;
-  standing: AllocationActions;
-  /** No plan earns more. */
+export interface Figures {
+  costUsd: number;
+  baselineUsd: number;
   boundUsd: number;
+  parts: Record<string, number>;
 }
 
-/** One plan gives a routing decision, a repositioning decision, both or neither. */
+/** One plan gives a routing decision, a repositioning decision with the outlook of some stocks, both or neither. */
 export function draftDecisions(
   state: NetworkState,
-  cut: Cut,
-  { chosen, standing, boundUsd }: Outcome,
+  orders: Orders,
+  figures: Figures,
+  stocks: Stock[],
 ): Draft[] {
-  const { profitUsd, parts } = checked(checkAllocation(cut.problem, chosen));
+  const { bookings, moves, leases } = orders;
   const { allocation, approval } = state.policy;
   const shared = {
-    costUsd: cents(-profitUsd),
-    baselineUsd: cents(-checkAllocation(cut.problem, standing).profitUsd),
-    boundUsd: cents(-Math.max(boundUsd, profitUsd)),
-    costPartsUsd: partsInCents({ ...parts, revenueUsd: -parts.revenueUsd }),
+    costUsd: cents(figures.costUsd),
+    baselineUsd: cents(figures.baselineUsd),
+    boundUsd: cents(figures.boundUsd),
+    costPartsUsd: partsInCents(figures.parts),
     // Half the cut-off is left for the terminal, whenever the decision is taken.
     decideBy: Math.round(state.now + Math.min(approval.withinHours, allocation.cutOffHours / 2) * HOUR),
   };
 
   const drafts: Draft[] = [];
-  const bookings = changedRoutings(cut, chosen);
   if (bookings.length > 0) {
     drafts.push({
       type: "RoutingDecision",
@@ -51,34 +51,36 @@ export function draftDecisions(
       bookings,
     });
   }
-  const moves = changedMoves(state, cut, chosen);
-  const leases = changedLeases(state, cut, chosen);
   if (moves.length + leases.length > 0) {
-    const summary = summariseRepositioning(state, moves, leases);
     drafts.push({
       type: "RepositioningDecision",
       ...shared,
-      summary,
+      summary: summariseRepositioning(state, moves, leases),
       spendUsd: cents(spendUsd(state, moves, leases)),
       moves,
       leases,
+      stocks: stockOutlooks(state, orders, stocks),
     });
   }
   return drafts;
 }
 
 const addedToMove = (state: NetworkState, move: EmptyMove): number =>
-  move.ffe - (state.moves.get(moveKey(move.load, move.discharge))?.ffe ?? 0);
+  move.ffe - (state.moves.get(moveKey(move.load, move.discharge, move.reefer))?.ffe ?? 0);
 
-const addedToLease = (state: NetworkState, { port, at, ffe }: Lease): number =>
-  ffe - (portOf(state, port).leases.get(at) ?? 0);
+const addedToLease = (state: NetworkState, { port, reefer, at, ffe }: Lease): number =>
+  ffe - (stockOf(state, port, reefer).leases.get(at) ?? 0);
 
 function spendUsd(state: NetworkState, moves: EmptyMove[], leases: Lease[]): number {
   const liftUsd = (port: string): number => portOf(state, port).spec.emptyLiftUsd;
   return Math.max(
     0,
     sumOf(moves, (move) => addedToMove(state, move) * (liftUsd(move.from) + liftUsd(move.to))) +
-      sumOf(leases, (lease) => addedToLease(state, lease) * leaseUsdPerFfe(portOf(state, lease.port))),
+      sumOf(
+        leases,
+        (lease) =>
+          addedToLease(state, lease) * leaseUsdPerFfe(state, stockOf(state, lease.port, lease.reefer)),
+      ),
   );
 }
 
@@ -96,7 +98,19 @@ function summariseRouting(state: NetworkState, bookings: BookingRouting[]): stri
     ...(carriedFfe > 0 ? [`carry ${say.ffe(carriedFfe)}`] : []),
     ...(refusedFfe > 0 ? [`refuse ${say.ffe(refusedFfe)}`] : []),
   ];
-  return say.sentence(`${verdicts.length > 0 ? say.list(verdicts) : "free the room"} of ${subject}`);
+  const reason = only && reasonFor(bookings[0]!);
+  return say.sentence(
+    `${verdicts.length > 0 ? say.list(verdicts) : "free the room"} of ${subject}${reason ? `: ${reason}` : ""}`,
+  );
+}
+
+function reasonFor({ refusal, breakEvenUsdPerFfe }: BookingRouting): string | undefined {
+  if (refusal === "rate-too-low") return `it would pay at ${say.usd(Math.ceil(breakEvenUsdPerFfe!))} an FFE`;
+  return refusal === null
+    ? undefined
+    : refusal === "no-room"
+      ? "the vessels are full"
+      : "no sailing meets its terms";
 }
 
 function summariseRepositioning(state: NetworkState, moves: EmptyMove[], leases: Lease[]): string {
@@ -105,7 +119,9 @@ function summariseRepositioning(state: NetworkState, moves: EmptyMove[], leases:
   if (largest) {
     const ride = `from ${portName(state, largest.from)} to ${portName(state, largest.to)} on ${vesselOf(state, largest.vessel).spec.name}`;
     clauses.push(
-      largest.ffe > 0 ? `ship ${say.ffe(largest.ffe)} of empties ${ride}` : `cancel the empties ${ride}`,
+      largest.ffe > 0
+        ? `ship ${say.ffe(largest.ffe)} of ${largest.reefer ? "empty reefers" : "empties"} ${ride}`
+        : `cancel the empties ${ride}`,
     );
   }
   if (others.length > 0) clauses.push(`change ${say.count(others.length, "other move")}`);

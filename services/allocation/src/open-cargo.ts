@@ -1,4 +1,5 @@
 import {
+  awaitsRecovery,
   type Booking,
   HOUR,
   isIntact,
@@ -31,19 +32,19 @@ export interface OpenBooking {
 /** The bookings that need an answer. A confirmed route that can still be sailed is never reopened. */
 export function openBookings(state: NetworkState): OpenBooking[] {
   return [...state.bookings.values()]
-    .map((booking) => open(state, booking))
+    .map((booking) => openBooking(state, booking))
     .filter(
       ({ booking, kept, parts }) =>
         !booking.answered || parts.length > 0 || kept.some((route) => !booking.routes.includes(route)),
     );
 }
 
-function open(state: NetworkState, booking: Booking): OpenBooking {
+export function openBooking(state: NetworkState, booking: Booking): OpenBooking {
   const kept: Routing[] = [];
   const parts: OpenPart[] = [];
   const atOrigin = { from: booking.from, readyAt: booking.readyAt, taken: [] };
   for (const route of booking.routes) {
-    if (isIntact(state, booking, route) || route.rides.some(({ load }) => load.vessel.awaitsRecovery)) {
+    if (isIntact(state, booking, route) || awaitsRecovery(route)) {
       kept.push(route);
       continue;
     }

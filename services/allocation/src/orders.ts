@@ -15,6 +15,14 @@ import type { BookingRouting, EmptyMove, Lease } from "@fairway/schemas";
 import type { AllocationActions, Ride } from "./model.ts";
 import type { OpenBooking } from "./open-cargo.ts";
 import type { Cut } from "./problem.ts";
+import type { Quoter } from "./quotes.ts";
+
+/** What a plan changes. */
+export interface Orders {
+  bookings: BookingRouting[];
+  moves: EmptyMove[];
+  leases: Lease[];
+}
 
 function stretchOf({ calls }: Cut, { voyage, board, leave }: Ride): Stretch {
   const coming = calls.get(voyage)!;
@@ -22,7 +30,7 @@ function stretchOf({ calls }: Cut, { voyage, board, leave }: Ride): Stretch {
 }
 
 /** The bookings whose routes a plan changes, and those that have not had their answer. */
-export function changedRoutings(cut: Cut, { routes }: AllocationActions): BookingRouting[] {
+export function changedRoutings(cut: Cut, { routes }: AllocationActions, quoter: Quoter): BookingRouting[] {
   const routesOfPart = groupBy(routes, (route) => route.booking);
   const routesOf = ({ kept, parts }: OpenBooking): Routing[] => [
     ...kept,
@@ -48,18 +56,19 @@ export function changedRoutings(cut: Cut, { routes }: AllocationActions): Bookin
     const routings = routesOf(open);
     if (booking.answered && fingerprint(routings) === fingerprint(booking.routes)) return [];
     const refusedFfe = Math.max(0, wantedFfe(booking) - routedFfe({ ...booking, routes: routings }));
-    return [{ booking: booking.id, routes: routings.map(toRoute), refusedFfe }];
+    const refusal = refusedFfe > 0 ? quoter.refusal(booking) : { refusal: null, breakEvenUsdPerFfe: null };
+    return [{ booking: booking.id, routes: routings.map(toRoute), refusedFfe, ...refusal }];
   });
 }
 
 export function changedMoves(state: NetworkState, cut: Cut, { empties }: AllocationActions): EmptyMove[] {
   const orders = new Map<string, EmptyMove>();
-  const order = (stretch: Stretch, ffe: number): void => {
-    const key = moveKey(stretch.load.id, stretch.discharge.id);
-    orders.set(key, { ...toRide(stretch), ffe: ffe + (orders.get(key)?.ffe ?? 0) });
+  const order = (stretch: Stretch, reefer: boolean, ffe: number): void => {
+    const key = moveKey(stretch.load.id, stretch.discharge.id, reefer);
+    orders.set(key, { ...toRide(stretch), reefer, ffe: ffe + (orders.get(key)?.ffe ?? 0) });
   };
-  for (const move of cut.movable) order(move, 0);
-  for (const ride of empties) order(stretchOf(cut, ride), ride.ffe);
+  for (const move of cut.movable) order(move, move.reefer, 0);
+  for (const ride of empties) order(stretchOf(cut, ride), ride.reefer ?? false, ride.ffe);
   return [...orders]
     .filter(([key, { ffe }]) => ffe !== (state.moves.get(key)?.ffe ?? 0))
     .map(([, move]) => move);
@@ -67,17 +76,21 @@ export function changedMoves(state: NetworkState, cut: Cut, { empties }: Allocat
 
 export function changedLeases(
   state: NetworkState,
-  { cutOffAt }: Cut,
+  { window: { cutOffAt } }: Cut,
   { leases }: AllocationActions,
 ): Lease[] {
-  return [...state.ports].flatMap(([port, { leases: standing }]) => {
-    const orders = new Map([...standing].map(([at, ffe]) => [at, at < cutOffAt ? ffe : 0]));
-    for (const { hour, ffe } of leases.filter((lease) => lease.port === port)) {
-      const at = Math.round(state.now + hour * HOUR);
-      orders.set(at, ffe + (orders.get(at) ?? 0));
-    }
-    return [...orders]
-      .filter(([at, ffe]) => ffe !== (standing.get(at) ?? 0))
-      .map(([at, ffe]) => ({ port, at, ffe }));
-  });
+  return [...state.ports.values()]
+    .flatMap(({ stocks }) => stocks)
+    .flatMap(({ port, reefer, leases: standing }) => {
+      const orders = new Map([...standing].map(([at, ffe]) => [at, at < cutOffAt ? ffe : 0]));
+      for (const { hour, ffe } of leases.filter(
+        (lease) => lease.port === port && (lease.reefer ?? false) === reefer,
+      )) {
+        const at = Math.round(state.now + hour * HOUR);
+        orders.set(at, ffe + (orders.get(at) ?? 0));
+      }
+      return [...orders]
+        .filter(([at, ffe]) => ffe !== (standing.get(at) ?? 0))
+        .map(([at, ffe]) => ({ port, reefer, at, ffe }));
+    });
 }

@@ -1,51 +1,55 @@
 import {
+  type Booking as LiveBooking,
+  cabotageOf,
   type Call,
   comingCalls,
   DAY,
-  HOUR,
   hoursBetween,
   isSailable,
   leaseSource,
   leaseUsdPerFfe,
   LegLoads,
+  limitsOf,
   type Move,
   moveSources,
   type NetworkState,
-  type Port,
+  portOf,
   standingClaims,
+  type Stock,
   sumOf,
   uncountedFlows,
 } from "@fairway/domain";
-import { Sailings } from "@fairway/routing";
-import type { AllocationPort, AllocationProblem, Booking, Voyage } from "./model.ts";
+import type { Sailings } from "@fairway/routing";
+import { forecastBookings } from "./forecast.ts";
+import type { AllocationPort, AllocationProblem, Booking, EmptyRide, Voyage } from "./model.ts";
 import { type OpenBooking, openBookings, type OpenPart } from "./open-cargo.ts";
+import { type CallStop, type Window, windowOf } from "./timetable.ts";
 
 /** A problem, with what its ids and indices stand for. */
 export interface Cut {
   problem: AllocationProblem;
+  window: Window;
   calls: Map<string, Call[]>;
   open: OpenBooking[];
   partIds: Map<OpenPart, string>;
   /** The standing moves that the plan may change. */
   movable: Move[];
-  /** Orders for before this time stay as they are. */
-  cutOffAt: number;
 }
 
-/** What is still open: unrouted cargo, and empties not yet past their cut-off. Hours count from now. */
-export function cutProblem(state: NetworkState): Cut {
-  const { now, policy } = state;
-  const until = now + policy.allocation.horizonDays * DAY;
-  const cutOffAt = now + policy.allocation.cutOffHours * HOUR;
-  const movable = [...state.moves.values()].filter((move) =>
-    isSailable(move) ? move.load.etd >= cutOffAt && move.discharge.eta <= until : true,
+/** What is still open: unrouted cargo, forecast demand, and empties not yet past their cut-off. Hours count from now. */
+export function cutProblem(state: NetworkState, sailings: Sailings<CallStop>): Cut {
+  const { minConnectionHours, turnHours, allocation } = state.policy;
+  const window = windowOf(state);
+  const movable = [...state.moves.values()].filter(
+    (move) => !isSailable(move) || (window.isOpen(move.load) && move.discharge.eta <= window.until),
   );
   const calls = new Map(
     [...state.vessels.values()]
-      .map((vessel) => [vessel.id, comingCalls(vessel).filter((call) => call.eta <= until)] as const)
+      .map((vessel) => [vessel.id, comingCalls(vessel).filter((call) => call.eta <= window.until)] as const)
       .filter(([, coming]) => coming.length > 1),
   );
-  const voyages = cutVoyages(state, calls, new Set(movable), cutOffAt);
+  const unfixed = new Set(movable);
+  const loads = new LegLoads({ ...standingClaims(state), counts: (move) => !unfixed.has(move) });
 
   const open = openBookings(state);
   const partIds = new Map(
@@ -53,123 +57,146 @@ export function cutProblem(state: NetworkState): Cut {
       parts.map((part, index) => [part, `${booking.id} ${index}`] as const),
     ),
   );
+  const booked = open.flatMap(({ booking, parts }) =>
+    parts.map((part) => ({
+      ...cutBooking(state, booking, part, dueAtOf(state, booking, part, sailings)),
+      id: partIds.get(part)!,
+    })),
+  );
+  const bookings = [...booked, ...forecastBookings(state, window.until)];
   const movableSources = new Set(movable.flatMap(moveSources));
-  const problem: AllocationProblem = {
-    minConnectionHours: policy.minConnectionHours,
-    turnHours: policy.turnHours,
-    unitFfe: 0.5,
-    firstLeaseHour: 0,
-    ports: [...state.ports.values()].map((port) => cutPort(state, port, movableSources, cutOffAt)),
-    voyages,
-    bookings: cutBookings(state, open, partIds, voyages),
-  };
-  return { problem, calls, open, partIds, movable, cutOffAt };
-}
-
-function cutVoyages(
-  state: NetworkState,
-  calls: Map<string, Call[]>,
-  movable: Set<Move>,
-  cutOffAt: number,
-): Voyage[] {
-  const loads = new LegLoads({ ...standingClaims(state), counts: (move) => !movable.has(move) });
-  const doubtful = callsProposedForOmission(state);
-  return [...calls].map(([id, coming]) => {
-    const { capacityFfe } = coming[0]!.vessel.spec;
-    return {
-      id,
-      capacityFfe,
-      calls: coming.map((call) => ({
-        port: call.port,
-        arriveHour: hoursBetween(state.now, call.eta),
-        departHour: hoursBetween(state.now, call.etd),
-        reservedFfe: Math.min(capacityFfe, loads.leaving(call)),
-        ...((call.etd < cutOffAt || doubtful.has(call.id)) && { closed: true as const }),
-      })),
-    };
-  });
-}
-
-/** New cargo there would void the recovery that a person is looking at. */
-const callsProposedForOmission = (state: NetworkState): Set<string> =>
-  new Set(
-    [...state.waitingPlans.values()]
-      .flatMap((plan) => plan.decisions)
-      .flatMap((decision) => (decision.type === "RecoveryDecision" ? decision.actions : []))
-      .filter(({ kind }) => kind === "omit")
-      .map(({ call }) => call),
+  const hasReefers =
+    bookings.some(({ reefer }) => reefer) ||
+    [...state.ports.values()].some(
+      ({ spec, stocks }) => spec.reeferSafetyFfe > 0 || stocks[1].flows.size > 0,
+    );
+  const lastCallAt = [...calls.values()].reduce(
+    (latest, coming) => Math.max(latest, coming.at(-1)!.eta),
+    state.now,
   );
 
-function cutPort(
+  const problem: AllocationProblem = {
+    minConnectionHours,
+    turnHours,
+    unitFfe: 0.5,
+    firstLeaseHour: 0,
+    horizonHour: hoursBetween(state.now, lastCallAt),
+    belowSafetyUsdPerFfeDay: allocation.belowSafetyUsdPerFfeDay,
+    cancelUsdPerFfe: allocation.cancelUsdPerFfe,
+    ports: [...state.ports.values()].map(({ spec, stocks: [dry, reefers] }) => ({
+      ...cutPortRates(state, spec.port),
+      storageUsdPerFfeDay: spec.storageUsdPerFfeDay,
+      ...cutStock(state, dry, spec.safetyFfe, movableSources, window),
+      ...(hasReefers && { reefers: cutStock(state, reefers, spec.reeferSafetyFfe, movableSources, window) }),
+    })),
+    voyages: [...calls.values()].map((coming) => cutVoyage(state, coming, loads, window)),
+    bookings,
+    orderedEmpties: movable.filter(isSailable).map((move) => toEmptyRide(move, calls)),
+  };
+  return { problem, window, calls, open, partIds, movable };
+}
+
+function toEmptyRide({ load, discharge, ffe, reefer }: Move, calls: Cut["calls"]): EmptyRide {
+  const coming = calls.get(load.vessel.id)!;
+  return {
+    voyage: load.vessel.id,
+    board: coming.indexOf(load),
+    leave: coming.indexOf(discharge),
+    ffe,
+    ...(reefer && { reefer }),
+  };
+}
+
+export function cutVoyage(state: NetworkState, calls: Call[], loads: LegLoads, window: Window): Voyage {
+  const { vessel, capacityFfe, plugsFfe, flag } = calls[0]!.vessel.spec;
+  return {
+    id: vessel,
+    capacityFfe,
+    ...(plugsFfe !== null && { plugsFfe }),
+    ...(flag !== null && { flag }),
+    calls: calls.map((call) => ({
+      port: call.port,
+      arriveHour: hoursBetween(state.now, call.eta),
+      departHour: hoursBetween(state.now, call.etd),
+      reservedFfe: Math.min(capacityFfe, loads.leaving(call)),
+      ...(plugsFfe !== null && { reservedPlugsFfe: Math.min(plugsFfe, loads.pluggedLeaving(call)) }),
+      ...(!window.isOpen(call) && { closed: true as const }),
+    })),
+  };
+}
+
+export function cutPortRates(
   state: NetworkState,
-  port: Port,
+  code: string,
+): Pick<AllocationPort, "code" | "liftUsd" | "transshipUsd" | "emptyLiftUsd" | "cabotage"> {
+  const { liftUsd, transshipUsd, emptyLiftUsd } = portOf(state, code).spec;
+  const cabotage = cabotageOf(state, code);
+  return { code, liftUsd, transshipUsd, emptyLiftUsd, ...(cabotage && { cabotage }) };
+}
+
+function cutStock(
+  state: NetworkState,
+  stock: Stock,
+  safetyFfe: number,
   movableSources: Set<string>,
-  cutOffAt: number,
-): AllocationPort {
+  { cutOffAt }: Window,
+): NonNullable<AllocationPort["reefers"]> {
   const { now } = state;
-  const fixed = uncountedFlows(port)
+  const fixed = uncountedFlows(stock)
     .filter(
       ([source, { at }]) => !movableSources.has(source) && !(source === leaseSource(at) && at >= cutOffAt),
     )
     .map(([, flow]) => flow);
-  const stockFfe = port.empties.value + sumOf(fixed, ({ at, ffe }) => (at <= now ? ffe : 0));
+  const stockFfe = stock.count.value + sumOf(fixed, ({ at, ffe }) => (at <= now ? ffe : 0));
   const ahead = fixed
     .filter(({ at }) => at > now)
     .map(({ at, ffe }) => ({ hour: hoursBetween(now, at), ffe }));
   return {
-    code: port.spec.port,
-    liftUsd: port.spec.liftUsd,
-    transshipUsd: port.spec.transshipUsd,
-    emptyLiftUsd: port.spec.emptyLiftUsd,
-    leaseUsd: leaseUsdPerFfe(port),
+    leaseUsd: leaseUsdPerFfe(state, stock),
     emptyFfe: Math.max(0, stockFfe),
+    safetyFfe,
     // A stock that is already short must be made good at once.
     stockChanges: stockFfe < 0 ? [{ hour: 0, ffe: stockFfe }, ...ahead] : ahead,
   };
 }
 
-function cutBookings(
+/** The model does not mind how long cargo takes, so cargo without a due time that it can keep is given one. */
+function dueAtOf(
   state: NetworkState,
-  open: OpenBooking[],
-  partIds: Map<OpenPart, string>,
-  voyages: Voyage[],
-): Booking[] {
-  const { allocation, minConnectionHours } = state.policy;
-  const stops = voyages.map(({ capacityFfe, calls }) =>
-    calls.map(({ port, arriveHour, departHour, reservedFfe = 0, closed }) => ({
-      port,
-      arriveAt: arriveHour,
-      departAt: departHour,
-      roomFfe: capacityFfe - reservedFfe,
-      closed,
-    })),
-  );
-  const sailings = new Sailings(stops, minConnectionHours, () => 0);
+  booking: LiveBooking,
+  part: OpenPart,
+  sailings: Sailings<CallStop>,
+): number {
+  if (!part.promised && booking.dueAt !== null) return booking.dueAt;
+  const readyAt = Math.max(part.readyAt, windowOf(state).cutOffAt);
+  const query = {
+    ...limitsOf(state, booking, part.taken.length),
+    start: { port: part.from, readyAt },
+    to: booking.to,
+    usdPerTime: 1,
+  };
+  return (sailings.cheapest(query)?.arriveAt ?? readyAt) + state.policy.allocation.spareDays * DAY;
+}
 
-  return open.flatMap(({ booking, parts }) =>
-    parts.map((part): Booking => {
-      const readyHour = Math.max(0, hoursBetween(state.now, part.readyAt));
-      // The model does not mind how long cargo takes, so cargo without a due time that it can keep is given one.
-      const soonEnoughHour = (): number => {
-        const fastest = sailings.cheapest({
-          start: { port: part.from, readyAt: readyHour },
-          to: booking.to,
-          usdPerTime: 1,
-        });
-        return (fastest?.arriveAt ?? readyHour) + allocation.spareDays * 24;
-      };
-      return {
-        id: partIds.get(part)!,
-        from: part.from,
-        to: booking.to,
-        readyHour,
-        dueHour:
-          part.promised || booking.dueAt === null ? soonEnoughHour() : hoursBetween(state.now, booking.dueAt),
-        ffe: part.ffe,
-        revenueUsdPerFfe: booking.revenueUsdPerFfe,
-        rejectUsdPerFfe: part.promised ? allocation.breakPromiseUsdPerFfe : allocation.rejectUsdPerFfe,
-        ...(part.promised && { boxed: true }),
-      };
-    }),
-  );
+/** A transit time binds a new route. Cargo whose route has broken goes on as soon as it can instead. */
+export function cutBooking(
+  state: NetworkState,
+  booking: LiveBooking,
+  part: OpenPart,
+  dueAt: number,
+): Omit<Booking, "id"> {
+  const { breakPromiseUsdPerFfe, rejectUsdPerFfe } = state.policy.allocation;
+  const { to, revenueUsdPerFfe, reefer, maxTransitHours } = booking;
+  return {
+    from: part.from,
+    to,
+    readyHour: Math.max(0, hoursBetween(state.now, part.readyAt)),
+    dueHour: hoursBetween(state.now, dueAt),
+    ffe: part.ffe,
+    revenueUsdPerFfe,
+    rejectUsdPerFfe: part.promised ? breakPromiseUsdPerFfe : rejectUsdPerFfe,
+    maxTransships: limitsOf(state, booking, part.taken.length).maxTransships,
+    ...(reefer && { reefer }),
+    ...(part.promised ? { boxed: true } : maxTransitHours !== null && { maxTransitHours }),
+  };
 }

@@ -1,38 +1,65 @@
-import { isSailable } from "@fairway/domain";
 import { checkAllocation } from "./check.ts";
 import { leasesNeeded } from "./leases.ts";
-import type { AllocationActions, AllocationProblem, EmptyRide } from "./model.ts";
-import type { Cut } from "./problem.ts";
+import type { AllocationActions, AllocationProblem, EmptyRide, Lease } from "./model.ts";
 
-/** What happens without a new plan: the empties sail as ordered where they still can, and leases fill the gaps. */
-export function standingPlan({ problem, calls, movable }: Cut): AllocationActions {
-  const ordered = movable.filter(isSailable).map(({ load, discharge, ffe }): EmptyRide => {
-    const coming = calls.get(load.vessel.id)!;
-    return { voyage: load.vessel.id, board: coming.indexOf(load), leave: coming.indexOf(discharge), ffe };
-  });
+/** What happens without a new plan: the empties sail as ordered where they still fit, and leases fill the gaps. */
+export function standingPlan(problem: AllocationProblem): AllocationActions {
+  const ordered = problem.orderedEmpties ?? [];
   const withLeases = (empties: EmptyRide[]): AllocationActions => ({
     routes: [],
     empties,
     leases: leasesNeeded(problem, [], empties),
   });
-  const isSound = (empties: EmptyRide[]): boolean =>
-    checkAllocation(problem, withLeases(empties)).violations.length === 0;
-  if (isSound(ordered)) return withLeases(ordered);
-  return withLeases(
-    ordered.reduce<EmptyRide[]>((kept, ride) => (isSound([...kept, ride]) ? [...kept, ride] : kept), []),
+  if (checkAllocation(problem, withLeases(ordered)).violations.length === 0) return withLeases(ordered);
+
+  const roomFfe = new Map(
+    problem.voyages.map(({ id, capacityFfe, calls }) => [
+      id,
+      calls.map(({ reservedFfe = 0 }) => capacityFfe - reservedFfe),
+    ]),
   );
+  const fitting = ordered.map((ride) => {
+    const room = roomFfe.get(ride.voyage)!;
+    const ffe = Math.min(ride.ffe, ...room.slice(ride.board, ride.leave));
+    for (let leg = ride.board; leg < ride.leave; leg++) room[leg]! -= ffe;
+    return { ...ride, ffe };
+  });
+  return withLeases(fitting.filter(({ ffe }) => ffe > 0));
 }
 
-/** The same problem with some empty rides taken as given. */
-export function withRidesFixed(problem: AllocationProblem, empties: EmptyRide[]): AllocationProblem {
-  const fixed = structuredClone(problem);
-  const change = (port: string, hour: number, ffe: number): void =>
-    void (fixed.ports.find(({ code }) => code === port)!.stockChanges ??= []).push({ hour, ffe });
-  for (const { voyage, board, leave, ffe } of empties) {
-    const { calls } = fixed.voyages.find(({ id }) => id === voyage)!;
-    for (const call of calls.slice(board, leave)) call.reservedFfe = (call.reservedFfe ?? 0) + ffe;
-    change(calls[board]!.port, calls[board]!.departHour, -ffe);
-    change(calls[leave]!.port, calls[leave]!.arriveHour + problem.minConnectionHours, ffe);
-  }
-  return fixed;
+/**
+ * The part of a plan that is ordered. Empties do move for forecast demand, but it gets no routes, and nothing is
+ * leased for it: there is time for that when it is booked. Leases for before `firmHours` are all kept.
+ */
+export function firmPart(
+  problem: AllocationProblem,
+  plan: AllocationActions,
+  firmHours: number,
+): AllocationActions {
+  const forecast = new Set(problem.bookings.filter((booking) => booking.forecast).map(({ id }) => id));
+  const routes = plan.routes.filter(({ booking }) => !forecast.has(booking));
+  if (routes.length === plan.routes.length) return plan;
+
+  const soon = plan.leases.filter(({ hour }) => hour < firmHours);
+  const withSoon = <Stock extends { stockChanges?: { hour: number; ffe: number }[] }>(
+    stock: Stock,
+    isIn: (lease: Lease) => boolean,
+  ): Stock => ({
+    ...stock,
+    stockChanges: [
+      ...(stock.stockChanges ?? []),
+      ...soon.filter(isIn).map(({ hour, ffe }) => ({ hour, ffe })),
+    ],
+  });
+  const ports = problem.ports.map((port) => ({
+    ...withSoon(port, (lease) => lease.port === port.code && !lease.reefer),
+    ...(port.reefers && {
+      reefers: withSoon(port.reefers, (lease) => lease.port === port.code && !!lease.reefer),
+    }),
+  }));
+  return {
+    routes,
+    empties: plan.empties,
+    leases: [...soon, ...leasesNeeded({ ...problem, ports }, routes, plan.empties)],
+  };
 }

@@ -1,11 +1,31 @@
-import { ofKind } from "@fairway/domain";
+import { type Change, NEW_BOOKINGS, type NetworkState, ofKind } from "@fairway/domain";
 import { requestForNetwork, settle, type Trigger, wantedOf } from "@fairway/planning";
-import { filter, map, merge } from "rxjs";
+import { filter, map, merge, type Observable } from "rxjs";
 
-/** Asks for routes and empty moves once a burst of bookings, stock counts or schedule changes has settled. */
-export const onCargoNews: Trigger = (changes, state, clock) =>
+/** Asks at once for each booking's first answer, and for a full plan when enough has changed or enough time has passed. */
+export const onCargoNews: Trigger = (changes, state, clock) => {
+  const bookings = changes.pipe(ofKind("booking"));
+  const rules = (): NetworkState["policy"]["allocation"] => state.policy.allocation;
+  const replanSeconds = (): number => rules().replanHours * 3600;
+
+  const firstAnswers = bookings.pipe(
+    filter(() => state.marginalValues !== null),
+    map(({ causes }) => ({ scope: NEW_BOOKINGS, causes })),
+  );
+  const onNews = merge(
+    bookings.pipe(filter(() => state.marginalValues === null || state.ffeSinceFullPlan >= rules().replanFfe)),
+    newsForFullPlan(changes),
+  ).pipe(settle(rules, clock));
+  const onTimer = bookings.pipe(
+    settle(() => ({ quietSeconds: replanSeconds(), maxWaitSeconds: replanSeconds() }), clock),
+    filter(() => state.ffeSinceFullPlan > 0),
+  );
+  return merge(firstAnswers, merge(onNews, onTimer).pipe(map(requestForNetwork)));
+};
+
+const newsForFullPlan = (changes: Observable<Change>): Observable<Change> =>
   merge(
-    changes.pipe(ofKind("booking", "schedule", "lease-price")),
+    changes.pipe(ofKind("schedule", "lease-price", "forecast", "port")),
     changes.pipe(
       ofKind("empties"),
       filter(({ reported }) => reported),
@@ -13,6 +33,16 @@ export const onCargoNews: Trigger = (changes, state, clock) =>
     changes.pipe(
       ofKind("alert"),
       filter(({ alert }) => alert.kind === "empties-short" && alert.status !== "cleared"),
+    ),
+    // A first answer can only lease the boxes that it lacks. Shipping them in may be cheaper.
+    changes.pipe(
+      ofKind("plan-settled"),
+      filter(
+        ({ answer, step }) =>
+          step.status === "applied" &&
+          !answer.marginalPrices &&
+          answer.decisions.some(({ type }) => type === "RepositioningDecision"),
+      ),
     ),
     // Where no recovery comes, cargo that has missed its connection needs another route.
     changes.pipe(
@@ -24,7 +54,4 @@ export const onCargoNews: Trigger = (changes, state, clock) =>
       filter(({ answer }) => answer.planner === "recovery" && answer.decisions.length === 0),
     ),
     wantedOf("allocation", changes),
-  ).pipe(
-    settle(() => state.policy.allocation, clock),
-    map(requestForNetwork),
   );

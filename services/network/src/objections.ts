@@ -55,8 +55,9 @@ export function objectionTo(state: NetworkState, input: Input): string | undefin
     }
     case "BookingPlaced": {
       const known = state.bookings.get(input.booking);
-      if (!known || (known.from === input.from && known.to === input.to)) return undefined;
-      return `booking: ${input.booking} goes from ${known.from} to ${known.to}; other ports need a new reference`;
+      if (!known || (known.from === input.from && known.to === input.to && known.reefer === input.reefer))
+        return undefined;
+      return `booking: ${input.booking} goes from ${known.from} to ${known.to}; other ports or boxes need a new reference`;
     }
     case "DecisionApproved":
     case "DecisionRejected":

@@ -34,6 +34,7 @@ export function firstUnknown(state: NetworkState, input: Input): Unknown | undef
     case "EmptiesReported":
       return port("port", input.port);
     case "BookingPlaced":
+    case "DemandForecast":
     case "DistanceDefined":
       return port("from", input.from) ?? port("to", input.to);
     case "BookingAmended":

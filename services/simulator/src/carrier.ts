@@ -2,8 +2,8 @@ import type { DistanceDefined, PortDefined, VesselDefined } from "@fairway/schem
 
 type FieldsOf<Event> = Omit<Event, "type" | "id" | "time">;
 
-export type Port = FieldsOf<PortDefined>;
-export type Vessel = FieldsOf<VesselDefined>;
+export type Port = Omit<FieldsOf<PortDefined>, keyof typeof BOX_KEEPING>;
+export type Vessel = Omit<FieldsOf<VesselDefined>, "plugsFfe" | "flag">;
 export type Way = Omit<FieldsOf<DistanceDefined>, "lowSulphurNm">;
 export type Passage = NonNullable<Way["passage"]>;
 
@@ -57,6 +57,15 @@ export const BUNKERING: Pick<Port, "grades" | "minStemTonnes" | "lowSulphur"> = 
   grades: null,
   minStemTonnes: { [SAILING_GRADE]: 100, [IDLING_GRADE]: 30 },
   lowSulphur: null,
+};
+
+/** The simulated carrier has only dry boxes, and no port with cabotage. */
+export const BOX_KEEPING = {
+  reeferLeaseUsd: 2500,
+  storageUsdPerFfeDay: 2,
+  safetyFfe: 10,
+  reeferSafetyFfe: 0,
+  cabotage: false,
 };
 
 export const seaTonnes = (vessel: VesselClass, nm: number, knots: number): number =>

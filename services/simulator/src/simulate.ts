@@ -1,7 +1,7 @@
 import type { Input } from "@fairway/schemas";
-import type { Carrier } from "./carrier.ts";
+import { BOX_KEEPING, type Carrier } from "./carrier.ts";
 import { Random } from "./random.ts";
-import { Bookings } from "./stream/bookings.ts";
+import { Bookings, promisedHours } from "./stream/bookings.ts";
 import { Contracts } from "./stream/contracts.ts";
 import { Disruptions } from "./stream/disruptions.ts";
 import type { Draft, Source } from "./stream/draft.ts";
@@ -79,10 +79,23 @@ function buildWorld(carrier: Carrier, startHour: number, random: Random): Source
   ];
 }
 
-function* definitions({ ports, services, ways }: Carrier): Iterable<Draft> {
-  for (const port of ports) yield { type: "PortDefined", ...port };
-  for (const vessel of services.flatMap(({ vessels }) => vessels)) yield { type: "VesselDefined", ...vessel };
+function* definitions({ ports, services, ways, trades }: Carrier): Iterable<Draft> {
+  for (const port of ports) yield { type: "PortDefined", ...port, ...BOX_KEEPING };
+  for (const vessel of services.flatMap(({ vessels }) => vessels))
+    yield { type: "VesselDefined", ...vessel, plugsFfe: null, flag: null };
   for (const way of ways) yield { type: "DistanceDefined", ...way, lowSulphurNm: null };
+  for (const trade of trades) {
+    const { from, to, ffePerWeek, revenueUsdPerFfe } = trade;
+    yield {
+      type: "DemandForecast",
+      from,
+      to,
+      ffePerWeek,
+      revenueUsdPerFfe,
+      dueHours: promisedHours(trade),
+      reefer: false,
+    };
+  }
 }
 
 /** Ids such as `delay-3` count by the first word of the type, so that a decision's causes read well. */

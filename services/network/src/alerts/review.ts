@@ -37,7 +37,7 @@ function inspect(state: NetworkState, change: Change): Inspection[] {
     case "fuel":
       return [inspectFuel(state, change.vessel)];
     case "empties":
-      return [inspectEmpties(state, change.port)];
+      return [inspectEmpties(state, change.stock)];
     case "port-disruption":
       return [inspectPort(state, change.port)];
     case "passage-closure":

@@ -3,9 +3,9 @@ import {
   DAY,
   type NetworkState,
   nextCall,
-  type Port,
   portName,
   say,
+  type Stock,
   stockAhead,
   type Vessel,
 } from "@fairway/domain";
@@ -57,15 +57,16 @@ function shortageIn(state: NetworkState, vessel: Vessel, { grade, reserveTonnes 
   ];
 }
 
-export function inspectEmpties(state: NetworkState, port: Port): Inspection {
-  const identity = { kind: "empties-short", subject: port.spec.port } as const;
+export function inspectEmpties(state: NetworkState, stock: Stock): Inspection {
+  const { port, reefer } = stock;
+  const identity = { kind: "empties-short", subject: reefer ? `${port} reefer` : port } as const;
   const open = [state.alerts.get(identity)];
-  const short = stockAhead(port, state.now).filter((level) => level.ffe < 0);
+  const short = stockAhead(stock, state.now).filter((level) => level.ffe < 0);
   if (!short[0]) return { open, found: [] };
 
   const { at } = short[0];
   const ffe = short.reduce((most, level) => Math.max(most, -level.ffe), 0);
   const severity = at - state.now < 3 * DAY ? "urgent" : "warning";
-  const summary = `${port.spec.name} runs out of empty boxes on ${say.time(at)}, and will lack up to ${say.ffe(ffe)}.`;
-  return { open, found: [{ ...identity, severity, summary, port: port.spec.port, at, ffe }] };
+  const summary = `${portName(state, port)} runs out of empty ${reefer ? "reefers" : "boxes"} on ${say.time(at)}, and will lack up to ${say.ffe(ffe)}.`;
+  return { open, found: [{ ...identity, severity, summary, port, at, ffe }] };
 }

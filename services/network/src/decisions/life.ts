@@ -1,4 +1,4 @@
-import { type NetworkState, say, waitingPlanOf, withAlternative } from "@fairway/domain";
+import { type NetworkState, NEW_BOOKINGS, say, waitingPlanOf, withAlternative } from "@fairway/domain";
 import type { Decision, Input, PlanAnswered, PlanSettled } from "@fairway/schemas";
 import type { Journal } from "../journal.ts";
 import { reasonToHold } from "./approval.ts";
@@ -49,12 +49,19 @@ export function receive(journal: Journal, answer: PlanAnswered): void {
 
 function compete(a: PlanAnswered, b: PlanAnswered): boolean {
   const subjectsOf = (plan: PlanAnswered): string[] => [
-    ...plan.scopes,
+    // First answers to different bookings can wait side by side.
+    ...plan.scopes.filter((scope) => scope !== NEW_BOOKINGS),
     ...plan.decisions.flatMap((decision) =>
-      decision.type === "RecoveryDecision" ? decision.vessels.map(({ vessel }) => vessel) : [],
+      decision.type === "RecoveryDecision"
+        ? decision.vessels.map(({ vessel }) => vessel)
+        : decision.type === "RoutingDecision"
+          ? decision.bookings.map(({ booking }) => `booking ${booking}`)
+          : [],
     ),
   ];
-  return a.planner === b.planner && subjectsOf(a).some((subject) => subjectsOf(b).includes(subject));
+  if (a.planner !== b.planner) return false;
+  const subjects = new Set(subjectsOf(b));
+  return subjectsOf(a).some((subject) => subjects.has(subject));
 }
 
 /** What a plan would have the carrier do, without its figures. */

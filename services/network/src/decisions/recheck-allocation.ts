@@ -14,16 +14,20 @@ import {
 } from "@fairway/domain";
 import type { BookingRouting, Decision, EmptyMove } from "@fairway/schemas";
 
+/** A ride that needs room that it did not have. `reefer` says that it needs plugs too. */
+type Claim = Stretch & { reefer: boolean };
+
 /** Routing and repositioning share the vessels' room, so they are checked together. */
 export function* staleAllocation(
   state: NetworkState,
   decisions: readonly Decision[],
 ): Generator<string, void, void> {
   const { asOf } = decisions[0]!;
-  if ((state.appliedSeq.get("allocation") ?? 0) > asOf) yield "another allocation has been applied";
+  // First answers since then do not void it: all that they can do is take room, which is checked below.
+  if (state.fullPlanSeq > asOf) yield "another allocation has been applied";
 
   const loads = new LegLoads(standingClaims(state));
-  const claimed: Stretch[] = [];
+  const claimed: Claim[] = [];
   for (const decision of decisions) {
     if (decision.type === "RoutingDecision") {
       for (const routing of decision.bookings) yield* claimRoutes(state, routing, asOf, loads, claimed);
@@ -31,10 +35,11 @@ export function* staleAllocation(
       for (const move of decision.moves) yield* claimMove(state, move, loads, claimed);
     }
   }
-  for (const ride of claimed) {
+  for (const { reefer, ...ride } of claimed) {
     const vessel = ride.load.vessel.spec.name;
     if (ride.load.made) yield `${vessel} has left ${portName(state, ride.load.port)}`;
-    if (loads.roomFor(ride) < 0) yield `${vessel} no longer has room from ${portName(state, ride.load.port)}`;
+    if (loads.roomFor(ride, reefer) < 0)
+      yield `${vessel} no longer has room from ${portName(state, ride.load.port)}`;
   }
 }
 
@@ -43,12 +48,12 @@ function* claimRoutes(
   routing: BookingRouting,
   asOf: number,
   loads: LegLoads,
-  claimed: Stretch[],
+  claimed: Claim[],
 ): Generator<string, void, void> {
   const booking = state.bookings.get(routing.booking);
   if (!booking || booking.changedSeq > asOf) return yield `booking ${routing.booking} has changed`;
   for (const route of booking.routes)
-    for (const ride of ridesHeld(state, booking, route)) loads.add(ride, -route.ffe);
+    for (const ride of ridesHeld(state, booking, route)) loads.add(ride, -route.ffe, booking.reefer);
 
   for (const { ffe, rides } of routing.routes) {
     const stretches = resolveRides(state, booking, rides);
@@ -58,8 +63,8 @@ function* claimRoutes(
     if (added.length > 0 && soundRides(state, booking, route) < rides.length) {
       yield `the route of booking ${booking.id} can no longer be sailed`;
     }
-    for (const ride of ridesHeld(state, booking, route)) loads.add(ride, ffe);
-    claimed.push(...added);
+    for (const ride of ridesHeld(state, booking, route)) loads.add(ride, ffe, booking.reefer);
+    claimed.push(...added.map((ride) => ({ ...ride, reefer: booking.reefer })));
   }
 }
 
@@ -78,9 +83,9 @@ function* claimMove(
   state: NetworkState,
   order: EmptyMove,
   loads: LegLoads,
-  claimed: Stretch[],
+  claimed: Claim[],
 ): Generator<string, void, void> {
-  const former = state.moves.get(moveKey(order.load, order.discharge));
+  const former = state.moves.get(moveKey(order.load, order.discharge, order.reefer));
   if (former && isSailable(former)) loads.add(former, -former.ffe);
   if (order.ffe === 0) return;
   const load = state.calls.get(order.load);
@@ -89,5 +94,5 @@ function* claimMove(
     return yield `empties can no longer be carried from ${portName(state, order.from)} to ${portName(state, order.to)}`;
   }
   loads.add({ load, discharge }, order.ffe);
-  if (order.ffe > (former?.ffe ?? 0) && !load.made) claimed.push({ load, discharge });
+  if (order.ffe > (former?.ffe ?? 0) && !load.made) claimed.push({ load, discharge, reefer: false });
 }

@@ -87,13 +87,13 @@ function* staleOnwardRoutes(
     const stretches = booking && resolveRides(state, booking, rides);
     const former = booking && resolveRides(state, booking, formerRides);
     if (!stretches || !former || booking.changedSeq > asOf) return yield `booking ${id} has changed`;
-    for (const ride of former) loads.add(ride, -ffe);
-    for (const ride of stretches) loads.add(ride, ffe);
-    onward.push(...stretches);
+    for (const ride of former) loads.add(ride, -ffe, booking.reefer);
+    for (const ride of stretches) loads.add(ride, ffe, booking.reefer);
+    onward.push(...stretches.map((ride) => ({ ...ride, reefer: booking.reefer })));
   }
   // The planner found room, so only cargo that has been routed since can have taken it.
   if (Math.max(state.appliedSeq.get("allocation") ?? 0, state.appliedSeq.get("recovery") ?? 0) <= asOf)
     return;
-  const full = onward.find((ride) => loads.roomFor(ride) < 0);
+  const full = onward.find((ride) => loads.roomFor(ride, ride.reefer) < 0);
   if (full) yield `${full.load.vessel.spec.name} no longer has room for the stranded cargo`;
 }

@@ -1,9 +1,11 @@
 import {
+  cabotageOf,
   type Call,
   comingCalls,
   DAY,
   HOUR,
   LegLoads,
+  limitsOf,
   type NetworkState,
   portOf,
   standingClaims,
@@ -69,7 +71,7 @@ export class OnwardRoutes {
       const rides = broken.includes(consignment)
         ? ridesTo(this.#locate(consignment))
         : consignment.route.rides;
-      this.#sailings.take(this.#hopsOf(rides), consignment.route.ffe);
+      this.#sailings.take(this.#hopsOf(rides), consignment.route.ffe, consignment.booking.reefer);
     }
   }
 
@@ -92,13 +94,14 @@ export class OnwardRoutes {
     let leftFfe = route.ffe;
     while (leftFfe > 0) {
       const path = this.#sailings.cheapest({
+        ...limitsOf(this.state, booking, where.done.length),
         start: where.start,
         to: booking.to,
         usdPerTime: recovery.cargoUsdPerFfeDay / DAY,
       });
       if (!path) break;
       const ffe = Math.min(leftFfe, path.roomFfe);
-      this.#sailings.take(path.hops, ffe);
+      this.#sailings.take(path.hops, ffe, booking.reefer);
       leftFfe -= ffe;
       const onward = path.hops.map(({ board, leave }, index) => ({
         load: (index === 0 && where.loadedAt) || board.call,
@@ -158,6 +161,9 @@ export class OnwardRoutes {
         arriveAt: times.eta(call),
         departAt: times.etd(call),
         roomFfe: vessel.spec.capacityFfe - loads.leaving(call),
+        plugsFfe: (vessel.spec.plugsFfe ?? Infinity) - loads.pluggedLeaving(call),
+        cabotage: cabotageOf(this.state, call.port),
+        flag: vessel.spec.flag ?? undefined,
         closed: times.etd(call) < this.#frozenUntil,
       }))
       .sort((a, b) => a.arriveAt - b.arriveAt);

@@ -13,6 +13,10 @@ const CANCEL_CHANCE = 0.02;
 /** Customers leave a booking alone this close to its ready time. */
 const CUTOFF_HOURS = 48;
 
+/** The promise allows for just missing the weekly sailing. */
+export const promisedHours = (trade: Trade): number =>
+  Math.ceil(trade.transitDays * HOURS_PER_DAY) + HOURS_PER_WEEK;
+
 /** Customers book each trade's weekly demand one to three weeks ahead. The first batch is the opening book. */
 export class Bookings implements Source {
   /** Events still to come, by the number of their batch. */
@@ -54,8 +58,7 @@ export class Bookings implements Source {
     const booking = `B${String(++this.bookingsDrawn).padStart(6, "0")}`;
     const leadHours = this.random.whole(HOURS_PER_WEEK, LONGEST_LEAD_WEEKS * HOURS_PER_WEEK - BATCH_HOURS);
     const batch = Math.max(0, this.batchAt(readyHour - leadHours));
-    // The promise allows for just missing the weekly sailing.
-    const dueHour = readyHour + Math.ceil(trade.transitDays * HOURS_PER_DAY) + HOURS_PER_WEEK;
+    const dueHour = readyHour + promisedHours(trade);
     this.add(batch, {
       type: "BookingPlaced",
       booking,
@@ -64,6 +67,9 @@ export class Bookings implements Source {
       ffe,
       readyAt: toEpochMs(readyHour),
       dueAt: toEpochMs(dueHour),
+      reefer: false,
+      maxTransitHours: null,
+      maxTransships: null,
       revenueUsdPerFfe: Math.round(trade.revenueUsdPerFfe * (1 + this.random.noise(0.05))),
     });
 

@@ -93,6 +93,7 @@ export class Market implements Source {
       lease.step(this.random);
       yield {
         type: "LeasePriceQuoted",
+        reefer: false,
         port: port.port,
         usdPerFfe: Math.round(port.leaseUsd * lease.factor),
       };

@@ -35,6 +35,6 @@ export function* openingEmpties({ ports, trades }: Carrier, random: Random): Ite
       exportFfe > importFfe
         ? random.between(2.5, 3.5) * (exportFfe - importFfe) + 2 * importFfe
         : random.between(2, 3) * (importFfe - exportFfe) + 5 * exportFfe;
-    yield { type: "EmptiesReported", port, ffe: Math.round(ffe) };
+    yield { type: "EmptiesReported", port, ffe: Math.round(ffe), reefer: false };
   }
 }

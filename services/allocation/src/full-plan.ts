@@ -1,0 +1,93 @@
+import { HOUR, MarginalValues, type NetworkState, roundTo } from "@fairway/domain";
+import { checked, type Proposal, type Solver } from "@fairway/planning";
+import type { MarginalPrices } from "@fairway/schemas";
+import { type AllocationCheck, checkAllocation } from "./check.ts";
+import { draftDecisions, type Figures } from "./decision.ts";
+import { leasesNeeded } from "./leases.ts";
+import type { AllocationActions, AllocationPlan, AllocationProblem } from "./model.ts";
+import { changedLeases, changedMoves, changedRoutings } from "./orders.ts";
+import { type Cut, cutProblem } from "./problem.ts";
+import { Quoter } from "./quotes.ts";
+import { firmPart, standingPlan } from "./standing-plan.ts";
+import type { Timetable } from "./timetable.ts";
+
+/** Plans all open cargo and empties together, and sets the prices for first answers. */
+export async function planInFull(
+  state: NetworkState,
+  timetable: Timetable,
+  solve: Solver<AllocationProblem, AllocationPlan>,
+): Promise<Proposal> {
+  const { solveSeconds, minGainUsd, forecastLeadDays } = state.policy.allocation;
+  const sailings = timetable.current(state);
+  const cut = cutProblem(state, sailings);
+  const { problem } = cut;
+  const plan = await solve(problem, solveSeconds);
+  const standing = standingPlan(problem);
+  const firm = firmPart(problem, plan, forecastLeadDays * 24);
+  const solved = figuresOf(problem, plan, firm, standing);
+
+  // Orders for empties change only with the cargo, or for a real gain.
+  const isWorthIt = firm.routes.length > 0 || solved.baselineUsd - solved.costUsd > minGainUsd;
+  const chosen = isWorthIt ? firm : standing;
+  const figures = isWorthIt ? solved : figuresOf(problem, { ...plan, ...standing }, standing, standing);
+  figures.boundUsd = Math.min(solved.boundUsd, figures.costUsd);
+
+  const marginalPrices = marginalPricesOf(state, cut, plan);
+  const quoter = new Quoter(state, sailings, new MarginalValues(marginalPrices), cut.window);
+  const orders = {
+    bookings: changedRoutings(cut, chosen, quoter),
+    moves: changedMoves(state, cut, chosen),
+    leases: changedLeases(state, cut, chosen),
+  };
+  const stocks = [...state.ports.values()].flatMap((port) => port.stocks);
+  return { drafts: draftDecisions(state, orders, figures, stocks), marginalPrices };
+}
+
+const boxesUsd = ({ parts }: AllocationCheck): number => parts.leasesUsd + parts.storageUsd + parts.safetyUsd;
+
+/**
+ * Forecast cargo earns nothing yet, so its freight is left out of every figure. What its boxes would cost is kept,
+ * with the new moves and with the standing ones, since that is what moving empties early saves.
+ */
+function figuresOf(
+  problem: AllocationProblem,
+  plan: AllocationPlan,
+  firm: AllocationActions,
+  standing: AllocationActions,
+): Figures {
+  const whole = checked(checkAllocation(problem, plan));
+  const ordered = firm === plan ? whole : checked(checkAllocation(problem, firm));
+  const forecastBoxesUsd = boxesUsd(whole) - boxesUsd(ordered);
+  const costUsd = forecastBoxesUsd - ordered.profitUsd;
+  const forecastFreightUsd = whole.profitUsd + costUsd;
+
+  const firmRoutes = new Set(firm.routes);
+  const routes = plan.routes.filter((route) => !firmRoutes.has(route));
+  const unchanged = checkAllocation(problem, {
+    routes,
+    empties: standing.empties,
+    leases: leasesNeeded(problem, routes, standing.empties),
+  });
+  return {
+    costUsd,
+    baselineUsd: forecastFreightUsd - unchanged.profitUsd,
+    boundUsd: forecastFreightUsd - plan.boundUsd,
+    parts: { ...ordered.parts, revenueUsd: -ordered.parts.revenueUsd, forecastBoxesUsd },
+  };
+}
+
+function marginalPricesOf(state: NetworkState, { calls }: Cut, { marginal }: AllocationPlan): MarginalPrices {
+  return {
+    legs: (marginal?.legs ?? []).map(({ voyage, call, usdPerFfe, plugUsdPerFfe }) => ({
+      call: calls.get(voyage)![call]!.id,
+      usdPerFfe: roundTo(2, usdPerFfe),
+      plugUsdPerFfe: roundTo(2, plugUsdPerFfe),
+    })),
+    boxes: (marginal?.boxes ?? []).map(({ port, reefer = false, fromHour, usdPerFfe }) => ({
+      port,
+      reefer,
+      from: Math.round(state.now + Math.max(0, fromHour) * HOUR),
+      usdPerFfe: roundTo(2, usdPerFfe),
+    })),
+  };
+}
