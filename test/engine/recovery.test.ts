@@ -137,6 +137,21 @@ describe("a closed port", () => {
     expect(decision).toMatchObject({ costUsd: 270_000, summary: "Heron calls at C before B." });
   });
 
+  it("is not swapped with a call whose cargo would not fit on board yet", async () => {
+    const shortCuts = ["AC", "BD"].map(([from, to]) =>
+      input("DistanceDefined", -100, { from: port(from!), to: port(to!), nm: 1200 }),
+    );
+    const engine = await carrier([
+      ...shortCuts,
+      book("A", "B", 600, -30),
+      { ...book("C", "D", 600, 0), booking: "b2" },
+    ]);
+    const { decision } = await recover(engine, disrupt("B", 0, 170, { closed: true }));
+    expect(
+      [decision, ...decision.alternatives].flatMap(actionIds).filter((id) => id.startsWith("swap")),
+    ).toEqual([]);
+  });
+
   it("is omitted, and the cargo on board for it comes back on another vessel as far as that has room", async () => {
     const shuttle = line(IBIS, "Ibis", "DC", 400, { capacityFfe: 6 });
     const engine = await carrier([...shuttle, book("A", "C", 10, -30)], { omitUsdPerFfe: 50 });

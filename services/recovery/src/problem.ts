@@ -16,6 +16,7 @@ import { disruptionsAt } from "./scenario/disruptions.ts";
 import { distancesOf, START } from "./scenario/distances.ts";
 import { doNothing } from "./scenario/do-nothing.ts";
 import { carbonUsdPerTonne, fuelUsdPerTonne } from "./scenario/fuel-prices.ts";
+import { hasRoomToSwap } from "./scenario/room.ts";
 import { type Member, SLACK_HOURS } from "./scenario/scenarios.ts";
 
 /** A problem, with the vessels that it was cut from and the plan of doing nothing. Hours count from now. */
@@ -128,7 +129,7 @@ function cutCall(
     lateUsdPerHour: isHorizon ? horizonUsdPerHour(state, call) : capacityFfe * recovery.lateUsdPerFfeHour,
     earlyUsdPerHour: capacityFfe * recovery.lateUsdPerFfeHour,
     mayOmit: !isPartner && !isHorizon && !hasFuelOrdered,
-    mayMove: !isPartner,
+    mayMove: !isPartner && (isHorizon || hasRoomToSwap(call, calls[calls.indexOf(call) + 1]!)),
     ...(limitKnots < maxKnots && { maxKnots: limitKnots }),
   };
 }
