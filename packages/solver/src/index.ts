@@ -6,3 +6,4 @@ export { CrossChecks, parseProblem } from "./parse-problem.ts";
 export { serveSolves } from "./serve-solves.ts";
 export { NoPlanError, type Solve } from "./solve.ts";
 export { WorkerPool } from "./worker-pool.ts";
+export { BasisPlace, type LpBasis, type LpOutcome, type PackedLp, restartLp } from "./restart-lp.ts";
