@@ -4,6 +4,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import { withExamples } from "./arguments.ts";
 import { approveCommand, rejectCommand, ruleCommand } from "./commands/decide.ts";
 import { demoCommand } from "./commands/demo.ts";
+import { evaluateCommand } from "./commands/evaluate.ts";
 import { ingestCommand } from "./commands/ingest.ts";
 import { replayCommand } from "./commands/replay.ts";
 import { runCommand } from "./commands/run.ts";
@@ -38,6 +39,7 @@ const commands = [
   ruleCommand("pin"),
   ruleCommand("forbid"),
   solveCommand(),
+  evaluateCommand(),
 ];
 for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
 withExamples(program, "fairway demo", "fairway simulate --days 7 | fairway replay -", "fairway help run");
