@@ -12,7 +12,7 @@ import { Pricer } from "./pricer.ts";
 import { settleQuantities } from "./quantities.ts";
 
 /** The share of the limit by which each stage ends. */
-const ENDS = { approach: 0.25, generate: 0.5, prove: 0.55, dive: 0.7, settle: 0.95 };
+const ENDS = { approach: 0.25, generate: 0.45, prove: 0.55, dive: 0.7, settle: 0.95 };
 const APPROACH_ROUNDS = 25;
 /** The shares of a spot price's move by which a re-plan tries moving the duals. */
 const FOLLOWED_SHARES = [0.9, 0.45, 0];
@@ -108,6 +108,9 @@ export class Search {
     }
     await this.#generateAndDive(gap);
     await this.#chooseStems(gap);
+    if (this.gap - this.#slack > Math.max(gap, WIDE_GAP) && !this.#effort.hasUsed(ENDS.dive)) {
+      this.#prove(this.duals, gap, PROOF_STEPS, ENDS.settle);
+    }
     await this.#solveWholeIfTiny(gap);
     this.#settledSlack =
       this.#effort.hasUsed(ENDS.dive) || this.gap <= gap ? 0 : Math.min(this.#slack, WIDE_GAP);
@@ -172,12 +175,12 @@ export class Search {
   }
 
   /** Raises the bound to what these duals prove, and returns each vessel's best pattern at them. */
-  #prove(duals: Float64Array, gap: number, steps: number): Pattern[] {
+  #prove(duals: Float64Array, gap: number, steps: number, untilShare = ENDS.prove): Pattern[] {
     const prices = pricesAt(this.#fleet, duals);
     let boundUsd = contractsUsd(this.#fleet, duals);
     let estimateUsd = boundUsd;
     const patterns = this.#pricers.map((pricer, ship) => {
-      const proved = pricer.prove(prices, gap / 3, this.#effort.hasUsed(ENDS.prove) ? 0 : steps);
+      const proved = pricer.prove(prices, gap / 3, this.#effort.hasUsed(untilShare) ? 0 : steps);
       boundUsd += proved.boundUsd;
       estimateUsd += costAt(proved.pattern, prices);
       this.plan.offer(ship, proved.pattern);
@@ -194,7 +197,7 @@ export class Search {
   async #settle(patterns: readonly Pattern[]): Promise<void> {
     this.#adopt(patterns);
     if (this.#effort.hasUsed(ENDS.settle)) return;
-    const settled = await settleQuantities(this.#fleet, patterns, this.#effort.forHighs(ENDS.settle));
+    const settled = await settleQuantities(this.#fleet, patterns, this.#effort.forModel(ENDS.settle, "lp"));
     this.#effort.spend(patterns.reduce((work, { buys }) => work + buys.length * SETTLE_WORK_PER_BUY, 0));
     if (settled && this.#adopt(settled.patterns)) this.planDuals = settled.duals;
   }
@@ -209,7 +212,7 @@ export class Search {
     const chosen = await settleQuantities(
       this.#fleet,
       patterns,
-      this.#effort.forHighs(ENDS.settle),
+      this.#effort.forModel(ENDS.settle, "mip"),
       optional,
     );
     this.#effort.spend(CHOICE.work);
@@ -225,7 +228,7 @@ export class Search {
       return;
     const whole = await solveWhole(
       this.#fleet,
-      this.#effort.forHighs(ENDS.settle),
+      this.#effort.forModel(ENDS.settle, "mip"),
       Math.max(gap, CHOICE.slack),
     );
     if (!whole) return;

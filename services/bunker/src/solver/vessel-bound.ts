@@ -25,6 +25,8 @@ export interface BoundGoal {
 
 /** Where the first prices lie between the receiver's marginal price and the donor's. */
 const DONOR_WEIGHT = 0.6;
+/** This many tolerances away, the prices are more likely wrong in kind than in degree. */
+const FAR = 30;
 /** Each step keeps this much of the last direction, which damps zigzags. */
 const MOMENTUM = 0.5;
 
@@ -35,10 +37,12 @@ export function boundVessel(pricing: Pricing, goal: BoundGoal): VesselBound {
   const gapUsd = (boundUsd: number): number => Math.min(goal.knownUsd, pricing.best.costUsd) - boundUsd;
 
   let best = tradeApart(pricing, goal.start ?? firstPrices(pricing));
-  if (goal.start && gapUsd(best.boundUsd) > goal.toleranceUsd) {
-    const fresh = tradeApart(pricing, firstPrices(pricing));
-    if (fresh.boundUsd > best.boundUsd) best = fresh;
-  }
+  const tryPrices = (prices: TransferPrices): void => {
+    const other = tradeApart(pricing, prices);
+    if (other.boundUsd > best.boundUsd) best = other;
+  };
+  if (goal.start && gapUsd(best.boundUsd) > goal.toleranceUsd) tryPrices(firstPrices(pricing));
+  if (gapUsd(best.boundUsd) > FAR * goal.toleranceUsd) tryPrices(cappedPrices(pricing, best.transferPrices));
   let current = best;
   let direction = best.unmetTonnes.map((row) => row.map(() => 0));
   let boldness = 1;
@@ -69,6 +73,19 @@ function firstPrices(pricing: Pricing): TransferPrices {
       const ask = Math.min(...asks.map((prices) => prices[call]!));
       if (ask > bid) return bid + DONOR_WEIGHT * (ask - bid);
       return replaceable[call] === 0 ? ask : bid;
+    });
+  });
+}
+
+/** A shortage makes marginal prices so high that a donor would buy fuel just to sell it. */
+function cappedPrices({ ship, plain }: Pricing, transferPrices: TransferPrices): TransferPrices {
+  return transferPrices.map((prices, tank) => {
+    const donors = ship.links.filter(({ receiver }) => receiver === tank);
+    let capUsd = Infinity;
+    return prices.map((usd, call) => {
+      const offeredUsd = Math.min(...donors.map(({ donor }) => plain.tasks[donor]!.usdPerTonne[call]!));
+      if (offeredUsd < Infinity) capUsd = offeredUsd;
+      return Math.min(usd, capUsd);
     });
   });
 }
