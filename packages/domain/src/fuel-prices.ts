@@ -1,6 +1,6 @@
 import type { PriceQuoted, Stem } from "@fairway/schemas";
 import type { Step } from "./changes.ts";
-import { type NetworkState, type Port, portOf } from "./state.ts";
+import { type NetworkState, type Port, portOf, type Reading } from "./state.ts";
 import { msOf } from "./time.ts";
 
 /** Doubted quotes this close to each other tell the same story. */
@@ -16,15 +16,46 @@ export function quoteFuel(step: Step, quote: PriceQuoted): void {
   if (time < Math.max(port.quotes.get(grade)?.time ?? 0, doubted?.time ?? 0)) return;
 
   const since = doubted && ratio(doubted.value, usdPerTonne) <= AGREEMENT_RATIO ? doubted.since : time;
-  if (isBelievable(state, port, quote, since)) {
-    port.quotes.set(grade, { value: usdPerTonne, time });
-    step.note({ kind: "price", port, grade });
-    if (!port.doubtedQuotes.delete(grade)) return;
-  } else {
-    port.doubtedQuotes.set(grade, { value: usdPerTonne, time, since });
-  }
+  const reading = { value: usdPerTonne, time };
+  if (isBelievable(state, port, quote, since)) return believe(step, port, grade, reading);
+  doubt(step, port, grade, { ...reading, since });
+  outvoteLoneQuote(step, grade, usdPerTonne);
+}
+
+function believe(step: Step, port: Port, grade: string, { value, time }: Reading): void {
+  port.quotes.set(grade, { value, time });
+  step.note({ kind: "price", port, grade });
+  if (port.doubtedQuotes.delete(grade)) step.note({ kind: "price-doubt", port, grade });
+}
+
+function doubt(step: Step, port: Port, grade: string, reading: Reading & { since: number }): void {
+  port.doubtedQuotes.set(grade, reading);
   step.note({ kind: "price-doubt", port, grade });
 }
+
+/** A grade's first quote is believed for want of any other, so two ports that agree against it outweigh it. */
+function outvoteLoneQuote(step: Step, grade: string, usdPerTonne: number): void {
+  const { state } = step;
+  const ports = [...state.ports.values()];
+  const [lone, ...others] = ports.filter(({ quotes }) => quotes.has(grade));
+  if (!lone || others.length > 0 || !isPossible(state, usdPerTonne)) return;
+  const agrees = ({ value, time }: Reading): boolean =>
+    isPossible(state, value) &&
+    isFresh(state, time) &&
+    ratio(value, usdPerTonne) <= state.policy.prices.maxJumpRatio;
+  const witnesses = ports.filter(
+    ({ doubtedQuotes }) => doubtedQuotes.has(grade) && agrees(doubtedQuotes.get(grade)!),
+  );
+  if (witnesses.length < 2) return;
+
+  const outvoted = lone.quotes.get(grade)!;
+  lone.quotes.delete(grade);
+  if (!lone.doubtedQuotes.has(grade)) doubt(step, lone, grade, { ...outvoted, since: outvoted.time });
+  for (const port of witnesses) believe(step, port, grade, port.doubtedQuotes.get(grade)!);
+}
+
+const isPossible = ({ policy: { prices } }: NetworkState, usdPerTonne: number): boolean =>
+  prices.minUsdPerTonne <= usdPerTonne && usdPerTonne <= prices.maxUsdPerTonne;
 
 /** A possible price is believed if it is near the port's last or the market's, or has been repeated for long enough. */
 function isBelievable(
@@ -33,8 +64,8 @@ function isBelievable(
   { grade, usdPerTonne, time }: PriceQuoted,
   since: number,
 ): boolean {
-  const { minUsdPerTonne, maxUsdPerTonne, maxJumpRatio, confirmJumpHours } = state.policy.prices;
-  if (usdPerTonne < minUsdPerTonne || usdPerTonne > maxUsdPerTonne) return false;
+  const { maxJumpRatio, confirmJumpHours } = state.policy.prices;
+  if (!isPossible(state, usdPerTonne)) return false;
   const isNear = (other: number | undefined): boolean =>
     other !== undefined && ratio(other, usdPerTonne) <= maxJumpRatio;
   const own = port.quotes.get(grade)?.value;
