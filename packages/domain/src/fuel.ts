@@ -39,7 +39,7 @@ export const substitutedTonnes = ({ substitutions }: Bunkering, grade: string): 
 
 /**
  * Tonnes of a grade on board on arrival at each call, counted on from its last reading. Empty if the tank was
- * never read. A stem is on board from the end of its call.
+ * never read. A stem is on board from the end of its call, as far as the tank has room for it.
  */
 export function arrivalTonnes(
   vessel: Vessel,
@@ -52,6 +52,7 @@ export function arrivalTonnes(
   const shareAfterReading = (from: number, to: number): number =>
     to <= reading.time ? 0 : from >= reading.time ? 1 : (to - reading.time) / (to - from);
 
+  const capacityTonnes = vessel.spec.tanks.find((tank) => tank.grade === grade)?.capacityTonnes ?? Infinity;
   let tonnes = reading.value;
   let previous: Call | undefined;
   for (const call of vessel.calls) {
@@ -62,8 +63,9 @@ export function arrivalTonnes(
       tonnes -= legTonnes * shareAfterReading(previous.etd, call.eta);
     }
     levels.set(call, tonnes);
+    const roomTonnes = Math.max(0, capacityTonnes - tonnes);
+    if (call.etd > reading.time) tonnes += Math.min(roomTonnes, stemTonnes(bunkeringAt(call), grade));
     tonnes -= burn.inPort * shareAfterReading(call.eta, call.etd);
-    if (call.etd > reading.time) tonnes += stemTonnes(bunkeringAt(call), grade);
     previous = call;
   }
   return levels;
@@ -72,13 +74,27 @@ export function arrivalTonnes(
 export function reportFuel(step: Step, { vessel: imo, grade, tonnes, time }: FuelReported): void {
   const vessel = vesselOf(step.state, imo);
   if (time < (vessel.fuel.get(grade)?.time ?? 0)) return;
-  const lastLevel = (): number | undefined => [...arrivalTonnes(vessel, grade).values()].at(-1);
+  // Without the stems, since one that fills the tank would hide any difference.
+  const unbunkered = (call: Call): Bunkering => ({
+    stems: call.eta <= time ? call.stems : [],
+    substitutions: call.substitutions,
+  });
+  const lastLevel = (): number | undefined => [...arrivalTonnes(vessel, grade, unbunkered).values()].at(-1);
   const expectedTonnes = lastLevel();
-  vessel.fuel.set(grade, { value: tonnes, time });
+  vessel.fuel.set(grade, { value: tonnes - deliveredTonnes(vessel, grade, tonnes, time), time });
   // A first reading is all news.
   const differenceTonnes = expectedTonnes === undefined ? Infinity : lastLevel()! - expectedTonnes;
   vessel.unplannedTonnes.set(grade, differenceTonnes + (vessel.unplannedTonnes.get(grade) ?? 0));
   step.note({ kind: "fuel", vessel, reported: true });
+}
+
+/** How much of a reading at the berth is that call's stem: all of it or none, whichever comes nearer. */
+function deliveredTonnes(vessel: Vessel, grade: string, tonnes: number, time: number): number {
+  const call = vessel.calls.find(({ omitted, eta, etd }) => !omitted && eta <= time && time < etd);
+  const arrivedTonnes = call && arrivalTonnes(vessel, grade).get(call);
+  if (!call || arrivedTonnes === undefined) return 0;
+  const stem = stemTonnes(call, grade);
+  return tonnes > arrivedTonnes + stem / 2 ? Math.min(stem, tonnes) : 0;
 }
 
 /** Moves old readings up to the arrival at a call, so that the calls before it can be forgotten. */
