@@ -1,7 +1,7 @@
 import { groupBy, type NetworkState, sumOf, tonnesByContract } from "@fairway/domain";
 import { checkBunker } from "./check.ts";
 import type { BunkerActions, BunkerPlan, BunkerProblem, BunkerVessel } from "./model.ts";
-import type { Cut } from "./problem.ts";
+import { type Cut, isReserveAtRisk } from "./problem.ts";
 import { standingPlan } from "./standing-plan.ts";
 
 /** One vessel's plan, priced without the contracts' penalties, which are the fleet's. */
@@ -40,10 +40,9 @@ export function chooseForEachVessel(
       purchases: purchases.get(vessel.id) ?? [],
       substitutions: substitutions.get(vessel.id) ?? [],
     };
-    const isAlerted = state.alerts.concerning(vessel.id).some(({ kind }) => kind === "fuel-below-reserve");
     return {
       vessel,
-      holds: holds && !isAlerted,
+      holds: holds && !isReserveAtRisk(state, vessel.id),
       standing: price(problem, vessel, mended),
       solved: price(problem, vessel, solved),
     };

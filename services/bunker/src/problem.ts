@@ -66,9 +66,17 @@ export function cutProblem(state: NetworkState): Cut {
   return { problem, calls, priceAt };
 }
 
-/** The plan leaves a person time to decide before an order is due. */
-export const isClosed = (state: NetworkState, call: Call): boolean =>
-  isPastOrdering(state, call, state.policy.bunker.decideHours);
+export const isReserveAtRisk = (state: NetworkState, vessel: string): boolean =>
+  state.alerts.concerning(vessel).some(({ kind }) => kind === "fuel-below-reserve");
+
+/** Enough for a plan to be made and applied. */
+const HURRIED_HOURS = 0.25;
+
+/** The plan leaves a person time to decide before an order is due, but not at the cost of a reserve. */
+export function isClosed(state: NetworkState, call: Call): boolean {
+  if (!isPastOrdering(state, call, state.policy.bunker.decideHours)) return false;
+  return isPastOrdering(state, call, HURRIED_HOURS) || !isReserveAtRisk(state, call.vessel.id);
+}
 
 /** Tonnes are whole, so that the stems come out whole too, and rounded towards safety. A tank that was never read is left out. */
 function cutVessel(
