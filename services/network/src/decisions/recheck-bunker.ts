@@ -10,8 +10,9 @@ import {
   stemTonnes,
   supplies,
   vesselOf,
+  waitingPlanOf,
 } from "@fairway/domain";
-import type { BunkerDecision, Stem, VesselBunkering } from "@fairway/schemas";
+import type { AssumedPrice, BunkerDecision, Stem, VesselBunkering } from "@fairway/schemas";
 
 /** A change of speed since planning moves the levels a little, and a supplier delivers to about this accuracy. */
 const OVERFLOW_SHARE = 0.01;
@@ -23,13 +24,18 @@ export function* staleBunkering(
   decision: BunkerDecision,
 ): Generator<string, void, void> {
   if ((state.appliedSeq.get("bunker") ?? 0) > decision.asOf) yield "another bunker plan has been applied";
-  for (const plan of decision.vessels) yield* staleVessel(state, plan);
+  const assumed = waitingPlanOf(state, decision.decision)?.assumedPrices ?? [];
+  for (const plan of decision.vessels) yield* staleVessel(state, plan, assumed);
 }
 
 const orderOf = (stems: Stem[]): string =>
   JSON.stringify(stems.map(({ grade, tonnes, contract }) => [grade, tonnes, contract]));
 
-function* staleVessel(state: NetworkState, plan: VesselBunkering): Generator<string, void, void> {
+function* staleVessel(
+  state: NetworkState,
+  plan: VesselBunkering,
+  assumed: AssumedPrice[],
+): Generator<string, void, void> {
   const vessel = vesselOf(state, plan.vessel);
   const { name, tanks } = vessel.spec;
   const lost = plan.stems.find((stem) => state.calls.get(stem.call)?.omitted ?? true);
@@ -38,7 +44,10 @@ function* staleVessel(state: NetworkState, plan: VesselBunkering): Generator<str
   const changed = vessel.calls.filter(
     (call) => !call.made && !call.omitted && orderOf(call.stems) !== orderOf(bunkeringOf(plan, call).stems),
   );
-  for (const call of changed) yield* staleOrder(state, call, bunkeringOf(plan, call).stems);
+  for (const call of changed) {
+    yield* staleOrder(state, call, bunkeringOf(plan, call).stems);
+    yield* staleSaving(state, call, assumed);
+  }
 
   for (const { grade, capacityTonnes } of tanks) {
     const mostTonnes = capacityTonnes + Math.max(ROUNDING_TONNES, OVERFLOW_SHARE * capacityTonnes);
@@ -48,6 +57,21 @@ function* staleVessel(state: NetworkState, plan: VesselBunkering): Generator<str
       if (tonnes === 0 || (levels.get(call) ?? 0) + tonnes <= mostTonnes) continue;
       yield `the ${grade} tank of ${name} would overflow at ${portName(state, call.port)}`;
     }
+  }
+}
+
+/** Giving up a spot stem saves less, or costs money, once its price has come down. */
+function* staleSaving(
+  state: NetworkState,
+  call: Call,
+  assumed: AssumedPrice[],
+): Generator<string, void, void> {
+  const port = portOf(state, call.port);
+  for (const { grade } of call.stems.filter(({ contract }) => contract === null)) {
+    const then = assumed.find((price) => price.port === call.port && price.grade === grade);
+    const now = spotPrice(state, port, grade);
+    if (then && now && now.usdPerTonne < then.usdPerTonne * (1 - state.policy.bunker.minPriceDrift))
+      yield `the price of ${grade} at ${port.spec.name} has moved`;
   }
 }
 
