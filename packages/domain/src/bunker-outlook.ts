@@ -39,8 +39,10 @@ export function recordBunkerAnswer(step: Step, answer: PlanAnswered): void {
   const { state } = step;
   for (const { port, grade, usdPerTonne } of answer.assumedPrices)
     portOf(state, port).assumedPrices.set(grade, usdPerTonne);
+  // An answer that repeats a waiting proposal carries no decision of its own.
   const proposed = new Map(
-    answer.decisions
+    [...state.waitingPlans.values()]
+      .flatMap(({ decisions }) => decisions)
       .flatMap((decision) => (decision.type === "BunkerDecision" ? decision.vessels : []))
       .map((plan) => [plan.vessel, plan]),
   );

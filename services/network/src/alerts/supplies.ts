@@ -1,5 +1,6 @@
 import {
   arrivalTonnes,
+  bunkerHorizon,
   DAY,
   type NetworkState,
   nextCall,
@@ -27,9 +28,11 @@ function shortageIn(state: NetworkState, vessel: Vessel, { grade, reserveTonnes 
   // The next call counts however far off it is: there may be no further news before the vessel gets there.
   const lookaheadMs = state.policy.alerts.fuelLookaheadDays * DAY;
   const isUnavoidable = vessel.shortGrades.includes(grade);
-  const until = isUnavoidable
-    ? Infinity
-    : Math.max(state.now + lookaheadMs, nextCall(vessel, state.now)?.eta ?? 0);
+  const until = Math.max(
+    state.now + lookaheadMs,
+    nextCall(vessel, state.now)?.eta ?? 0,
+    isUnavoidable ? bunkerHorizon(state) : 0,
+  );
   // An open alert takes more to clear than it took to raise, so that it does not flap.
   const share = state.alerts.get(identity) ? TOLERANCE_SHARE / 2 : TOLERANCE_SHARE;
   const leastTonnes = reserveTonnes - Math.max(0.5, share * reserveTonnes);
@@ -40,7 +43,10 @@ function shortageIn(state: NetworkState, vessel: Vessel, { grade, reserveTonnes 
 
   const [call, levelTonnes] = low[0];
   const arrival = `${portName(state, call.port)} on ${say.time(call.eta)}`;
-  const verdict = isUnavoidable ? ", and no purchase can prevent it." : ".";
+  // A proposal that waits may well prevent this shortage, and leave a later one.
+  const isProposed = [...state.waitingPlans.values()].some(({ planner }) => planner === "bunker");
+  const reason = isProposed ? "even the proposed plan falls short" : "no purchase can prevent it";
+  const verdict = isUnavoidable ? `, and ${reason}.` : ".";
   return [
     {
       ...identity,
