@@ -242,6 +242,23 @@ describe("a contract", () => {
     expect(alerts(heard, "contract-shortfall")).toEqual([]);
   });
 
+  it("is shown once even if it changes no stem, and its alert ends with it", async () => {
+    const { engine } = await plan(prices);
+    const heard = await engine.send(
+      contract({ usdPerTonne: 900, shortfallUsdPerTonne: 10, until: iso(150) }),
+    );
+    expect(heard.of("BunkerDecision", "applied")).toMatchObject([
+      { vessels: [], contracts: [{ contract: "K1", plannedTonnes: 0, marginalUsdPerTonne: 10 }] },
+    ]);
+    expect(alerts(heard, "contract-shortfall")).toMatchObject([{ status: "raised", tonnes: 300 }]);
+    expect((await engine.send(input("PlanAsked", 0, { planner: "bunker" }))).events).toEqual([]);
+
+    const ended = await engine.send(input("CarbonPriceQuoted", 151, { usdPerTonne: 80 }));
+    expect(ended.events).toMatchObject([
+      { kind: "contract-shortfall", status: "cleared", summary: "Contract K1 has ended." },
+    ]);
+  });
+
   it("raises an alert when it will fall short, which clears once lifted and planned tonnes cover it", async () => {
     const { engine, heard } = await plan([...prices, contract({ minTonnes: 500 })]);
     expect(alerts(heard, "contract-shortfall")).toMatchObject([{ status: "raised", tonnes: 110 }]);

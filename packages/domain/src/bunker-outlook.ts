@@ -46,6 +46,11 @@ export function recordBunkerAnswer(step: Step, answer: PlanAnswered): void {
       .flatMap((decision) => (decision.type === "BunkerDecision" ? decision.vessels : []))
       .map((plan) => [plan.vessel, plan]),
   );
+  const standings = answer.decisions.flatMap((decision) =>
+    decision.type === "BunkerDecision" ? decision.contracts : [],
+  );
+  for (const contract of standings.flatMap(({ contract: id }) => state.contracts.get(id) ?? []))
+    contract.isReported = true;
   const until = bunkerHorizon(state);
 
   for (const vessel of state.vessels.values()) {

@@ -21,6 +21,7 @@ export type Happening =
   | { kind: "port"; port: Port }
   | { kind: "lease-price"; port: Port }
   | { kind: "contract" }
+  | { kind: "contract-ended"; contract: string }
   | { kind: "forecast" }
   | { kind: "port-disruption"; port: Port }
   | { kind: "passage-closure"; passage: string }

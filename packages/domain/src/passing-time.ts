@@ -29,7 +29,7 @@ function keep(step: Step, { about, id }: Appointment): void {
     case "booking":
       return reviewBooking(step, state.bookings.get(id)!);
     case "contract":
-      return reviewContract(state, id);
+      return reviewContract(step, id);
   }
 }
 
@@ -101,8 +101,12 @@ function reviewPassage(step: Step, passage: string): void {
 const nextEnd = (windows: { until: number }[], now: number, latest: number): number =>
   Math.min(latest, ...windows.map(({ until }) => until).filter((until) => until > now));
 
-function reviewContract(state: NetworkState, id: string): void {
-  const forgetAt = state.contracts.get(id)!.terms.until + MEMORY_MS;
+function reviewContract(step: Step, id: string): void {
+  const { state } = step;
+  const { until } = state.contracts.get(id)!.terms;
+  if (until > state.now) return state.agenda.add({ at: until, about: "contract", id });
+  step.note({ kind: "contract-ended", contract: id });
+  const forgetAt = until + MEMORY_MS;
   if (forgetAt <= state.now) state.contracts.delete(id);
   else state.agenda.add({ at: forgetAt, about: "contract", id });
 }

@@ -82,7 +82,7 @@ export function defineContract(step: Step, terms: ContractDefined): void {
   const { contracts, agenda } = step.state;
   const known = contracts.get(terms.contract);
   if (terms.time < (known?.terms.time ?? 0)) return;
-  contracts.set(terms.contract, { terms, liftedTonnes: known?.liftedTonnes ?? 0 });
+  contracts.set(terms.contract, { terms, liftedTonnes: known?.liftedTonnes ?? 0, isReported: false });
   agenda.add({ at: terms.until, about: "contract", id: terms.contract });
   step.note({ kind: "contract" });
 }

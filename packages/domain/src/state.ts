@@ -199,6 +199,8 @@ export interface Port {
 export interface Contract {
   terms: ContractDefined;
   liftedTonnes: number;
+  /** False until a bunker decision has shown how it stands on its present terms. */
+  isReported: boolean;
 }
 
 export type PlannerName = PlanAnswered["planner"];

@@ -22,7 +22,7 @@ const joined = (plans: BunkerActions[]): BunkerActions => ({
   substitutions: plans.flatMap((plan) => plan.substitutions),
 });
 
-/** The new plans of the vessels where one is needed or worth a change, or nothing if there are none. */
+/** The new plans of the vessels where one is needed or worth a change, and how the contracts stand. Nothing if that is no news. */
 export function draftDecision(
   state: NetworkState,
   cut: Cut,
@@ -32,7 +32,10 @@ export function draftDecision(
   checked(checkBunker(problem, plan));
   const choices = chooseForEachVessel(state, cut, plan);
   const vessels = choices.filter(({ changes }) => changes).flatMap((choice) => ordersFor(state, cut, choice));
-  if (vessels.length === 0) return undefined;
+  const unreported = problem.contracts
+    .map(({ id }) => id)
+    .filter((id) => !state.contracts.get(id)!.isReported);
+  if (vessels.length + unreported.length === 0) return undefined;
 
   // The charge on missing reserves is not money, so no figure that people read includes it.
   const { shortUsd, ...parts } = checked(
@@ -44,7 +47,10 @@ export function draftDecision(
     baseline.costUsd - baseline.parts.shortUsd - sumOf(choices, ({ surplusUsd }) => surplusUsd);
   return {
     type: "BunkerDecision",
-    summary: summarise(state, vessels, baselineUsd - costUsd),
+    summary:
+      vessels.length === 0
+        ? `No stem changes for contract ${say.list(unreported)}.`
+        : summarise(state, vessels, baselineUsd - costUsd),
     costUsd: cents(costUsd),
     baselineUsd: cents(baselineUsd),
     boundUsd: cents(Math.max(0, Math.min(plan.boundUsd - shortUsd, costUsd))),

@@ -51,6 +51,10 @@ function inspect(state: NetworkState, change: Change): Inspection[] {
       return change.answer.planner === "bunker" && change.step.status !== "superseded"
         ? [inspectContracts(state)]
         : [];
+    case "contract-ended":
+      return [
+        { open: [state.alerts.get({ kind: "contract-shortfall", subject: change.contract })], found: [] },
+      ];
     case "price-doubt":
       return [inspectQuote(state, change.port, change.grade)];
     default:
