@@ -6,24 +6,30 @@
  *   laden and empty boxes share each leg's capacity
  *   if empties are balanced, as many boxes reach each port as leave it
  */
-import { PathMaster } from "@fairway/routing";
+import { type Demand, PathMaster } from "@fairway/routing";
 import type { BestFlow, Flow, FlowProblem } from "./model.ts";
 import { CargoGraph } from "./solver/cargo-graph.ts";
-import { type Master, Pricing } from "./solver/pricing.ts";
+import { Pricing } from "./solver/pricing.ts";
+import { RoughFlow } from "./solver/rough-flow.ts";
+
+type Master = PathMaster<readonly number[]>;
 
 const GAP_USD = 0.001;
 /** Less is the simplex method's noise. */
 const LEAST_FFE = 1e-9;
 /** Far more than any network needs. Past it, the flow stands with a looser bound. */
 const MAX_ROUNDS = 1000;
+const ROUGH_ROUNDS = 12;
+const SWEEPS_PER_ROUND = 15;
 
 export async function solveFlow(problem: FlowProblem): Promise<BestFlow> {
   const cargo = new CargoGraph(problem);
   const pricing = new Pricing(problem, cargo);
-  const master: Master = new PathMaster(
-    pricing.rows,
-    problem.demand.map(({ ffePerWeek }) => ({ units: ffePerWeek, rejectCost: problem.rejectUsdPerFfe })),
-  );
+  const demands = problem.demand.map(({ ffePerWeek }) => ({
+    units: ffePerWeek,
+    rejectCost: problem.rejectUsdPerFfe,
+  }));
+  const master = warmMaster(pricing, demands);
 
   let gainUsd = Infinity;
   for (let round = 0; round < MAX_ROUNDS && gainUsd > GAP_USD; round++) {
@@ -33,6 +39,18 @@ export async function solveFlow(problem: FlowProblem): Promise<BestFlow> {
     gainUsd = master.possibleGain();
   }
   return { ...flowOf(master, cargo), flowUsd: -master.cost, boundUsd: gainUsd - master.cost };
+}
+
+/** From a cold start, the simplex method would pivot several times for every demand. */
+function warmMaster(pricing: Pricing, demands: Demand[]): Master {
+  const rough = new RoughFlow(pricing.rows, demands);
+  for (let round = 0; round < ROUGH_ROUNDS; round++) {
+    pricing.offerColumns(rough);
+    rough.sweep(SWEEPS_PER_ROUND);
+  }
+  const master: Master = new PathMaster(pricing.rows, demands);
+  rough.seed(master);
+  return master;
 }
 
 function flowOf(master: Master, cargo: CargoGraph): Flow {

@@ -1,11 +1,17 @@
 /** Finds the routes and the empty rides that would improve on a master's solution. */
 import { groupBy } from "@fairway/domain";
-import { NO_PATH, type PathColumn, type PathMaster, PathSearch, type Row } from "@fairway/routing";
+import { NO_PATH, type PathColumn, PathSearch, type Row } from "@fairway/routing";
 import type { FlowProblem } from "../model.ts";
 import type { CargoGraph } from "./cargo-graph.ts";
 
-/** A column is known by its legs. */
-export type Master = PathMaster<readonly number[]>;
+/** What takes the offers: the path master, or the rough flow before it. A column's tag is its legs. */
+interface Master {
+  /** They may move with each offer. */
+  readonly prices: Float64Array;
+  costToBeat(demand: number): number;
+  offerPath(demand: number, path: PathColumn<readonly number[]>): unknown;
+  offerColumn(ride: PathColumn<readonly number[]>, reach: number): unknown;
+}
 
 /** A demand between two ports that are called at. */
 interface Trade {
@@ -40,7 +46,6 @@ export class Pricing {
 
   /** Offers the best route of every demand and the best empty ride from every call. */
   offerColumns(master: Master): void {
-    this.#cargo.priceLegs(master.prices);
     for (const [origin, trades] of this.#tradesByOrigin) this.#offerRoutes(master, origin, trades);
     if (!this.#problem.balanceEmpties) return;
     for (const leg of this.#cargo.legs.keys()) this.#offerEmptyRide(master, leg);
@@ -53,6 +58,7 @@ export class Pricing {
     const budgetsUsd = trades.map(
       ({ demand, to, endsUsd }) => master.costToBeat(demand) - endsUsd - this.#boxUsd(master, origin, to),
     );
+    cargo.priceLegs(master.prices);
     search.run([{ node: cargo.ready(origin) }], {
       maxCost: budgetsUsd.reduce((most, usd) => Math.max(most, usd)),
       maxHours: trades.reduce((most, { maxHours }) => Math.max(most, maxHours), 0),
