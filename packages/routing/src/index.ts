@@ -1,5 +1,12 @@
 export { type Hop, type Path, type Query, Sailings, type Stop } from "./sailings.ts";
 export type { Demand, HeldColumn, PathColumn, Row, SideColumn, Standing } from "./path-column.ts";
-export { type Arc, PathGraph } from "./path-graph.ts";
+export {
+  type Arc,
+  NO_PATH,
+  PathGraph,
+  type PathLimits,
+  type SearchLimits,
+  type Source,
+} from "./path-graph.ts";
 export { type MasterLimit, type MasterStatus, PathMaster } from "./path-master.ts";
-export { NO_PATH, type PathLimits, PathSearch, type SearchLimits, type Source } from "./path-search.ts";
+export { PathSearch } from "./path-search.ts";

@@ -23,6 +23,7 @@ export interface PathColumn<Tag> {
 export interface Standing {
   units: number;
   basic: boolean;
+  idleSolves?: number;
 }
 
 /** A column that a master holds. */
@@ -57,8 +58,8 @@ export function hold<Tag>(
   { cost, uses, yields = NO_ROWS, tag }: PathColumn<Tag>,
   standing?: Standing,
 ): HeldColumn<Tag> {
-  const { units = 0, basic = false } = standing ?? {};
-  return { cost, uses, yields, tag, units, basic, reducedCost: 0, idleSolves: 0 };
+  const { units = 0, basic = false, idleSolves = 0 } = standing ?? {};
+  return { cost, uses, yields, tag, units, basic, reducedCost: 0, idleSolves };
 }
 
 /** A column's cost with its rows bought and sold at their prices. */

@@ -8,6 +8,28 @@ export interface Arc {
   transships?: boolean;
 }
 
+/** Where a path may begin, and what it has spent by then. */
+export interface Source {
+  node: number;
+  cost?: number;
+  hours?: number;
+}
+
+export interface PathLimits {
+  maxHours?: number;
+  maxTransships?: number;
+}
+
+export interface SearchLimits extends PathLimits {
+  /** Only paths that cost less are kept. */
+  maxCost?: number;
+  /** Higher nodes are of no interest. Only the search of a forward graph makes use of this. */
+  lastNode?: number;
+}
+
+/** Stands for no label. */
+export const NO_PATH = -1;
+
 /** A directed graph whose arcs are priced anew between searches. An arc goes by its index in `arcs`. */
 export class PathGraph {
   readonly nodeCount: number;

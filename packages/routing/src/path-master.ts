@@ -22,7 +22,7 @@ export interface MasterLimit {
 export type MasterStatus = "optimal" | "feasible" | "infeasible" | "stopped";
 
 /** A smaller reduced cost is the simplex method's noise. */
-const TOLERANCE_COST = 1e-5;
+const TOLERANCE_COST = 1e-6;
 const SOLVES_IN_PLAY = 2;
 const SOLVES_UNTIL_RETIRED = 12;
 
@@ -73,9 +73,22 @@ export class PathMaster<Tag> {
   /** Adds a path whatever it costs. */
   addPath(demand: number, path: PathColumn<Tag>, standing?: Standing): HeldColumn<Tag> {
     const held = hold(path, standing);
-    this.demands[demand]!.paths.push(held);
-    if (standing) this.#isFeasible = false;
+    const owner = this.demands[demand]!;
+    owner.paths.push(held);
+    if (held.basic) {
+      this.#isFeasible = false;
+      owner.key = keyOf(owner);
+    }
     return held;
+  }
+
+  /** Call it before restoring the demand's paths with `addPath`. */
+  restoreRejection(demand: number, { units, basic, idleSolves = 0 }: Standing): void {
+    const { rejection } = this.demands[demand]!;
+    rejection.units = units;
+    rejection.basic = basic;
+    rejection.idleSolves = idleSolves;
+    this.#isFeasible = false;
   }
 
   /** Adds a variable that belongs to no demand, and is never retired. */

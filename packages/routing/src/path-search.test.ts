@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { type Arc, PathGraph } from "./path-graph.ts";
-import { NO_PATH, PathSearch } from "./path-search.ts";
+import { type Arc, NO_PATH, PathGraph } from "./path-graph.ts";
+import { PathSearch } from "./path-search.ts";
 
 const NODES = 6;
 const upTo = (max: number) => fc.integer({ min: 0, max });
@@ -35,18 +35,23 @@ describe("the path search", () => {
     ["with cycles", (arcs: Arc[]) => arcs],
     ["that only lead forward", (arcs: Arc[]) => arcs.filter(({ from, to }) => from < to)],
   ])("answers tighter limits from one run, as enumeration does, on graphs %s", (_, select) => {
-    const property = fc.property(arcLists, fc.option(upTo(15)), fc.option(upTo(2)), (all, hours, changes) => {
-      const arcs = select(all);
-      const limits = { maxHours: hours ?? Infinity, maxTransships: changes ?? Infinity };
-      const search = new PathSearch(new PathGraph(NODES, arcs));
-      search.run([{ node: 0 }], { maxHours: limits.maxHours + 5, maxTransships: limits.maxTransships + 1 });
-      for (let node = 0; node < NODES; node++) {
-        const label = search.cheapest(node, limits);
-        const path = label === NO_PATH ? undefined : search.pathOf(label);
-        const cost = path?.arcs.reduce((total, arc) => total + arcs[arc]!.cost, 0) ?? Infinity;
-        expect(cost).toBe(leastCost(arcs, [0], node, limits.maxHours, limits.maxTransships));
-      }
-    });
+    const property = fc.property(
+      arcLists,
+      fc.option(upTo(15), { freq: 2 }),
+      fc.option(upTo(2), { freq: 2 }),
+      (all, hours, changes) => {
+        const arcs = select(all);
+        const limits = { maxHours: hours ?? Infinity, maxTransships: changes ?? Infinity };
+        const search = new PathSearch(new PathGraph(NODES, arcs));
+        search.run([{ node: 0 }], { maxHours: limits.maxHours + 5, maxTransships: limits.maxTransships + 1 });
+        for (let node = 0; node < NODES; node++) {
+          const label = search.cheapest(node, limits);
+          const path = label === NO_PATH ? undefined : search.pathOf(label);
+          const cost = path?.arcs.reduce((total, arc) => total + arcs[arc]!.cost, 0) ?? Infinity;
+          expect(cost).toBe(leastCost(arcs, [0], node, limits.maxHours, limits.maxTransships));
+        }
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
