@@ -1,4 +1,4 @@
 export { checkAllocation } from "./check.ts";
 export { type AllocationPlan, type AllocationProblem, parseAllocationProblem } from "./model.ts";
 export { allocationPlanner } from "./planner.ts";
-export { solveAllocation } from "./solve.ts";
+export { AllocationSolver, solveAllocation } from "./solve.ts";

@@ -11,6 +11,9 @@ export interface Leg {
   departHour: number;
   arriveHour: number;
   roomFfe: number;
+  /** The free plugs for laden reefers. */
+  plugsFfe: number;
+  flag: string | undefined;
   mayBoard: boolean;
   /** Whether the voyage goes on after this leg. */
   continues: boolean;
@@ -22,7 +25,7 @@ export const TOLERANCE_HOURS = 1e-6;
 export function legsOf(problem: AllocationProblem): Leg[] {
   const ports = new Map(problem.ports.map((port) => [port.code, port]));
   const legs: Leg[] = [];
-  for (const { id, capacityFfe, calls } of problem.voyages) {
+  for (const { id, capacityFfe, plugsFfe = Infinity, flag, calls } of problem.voyages) {
     for (const [call, start] of calls.slice(0, -1).entries()) {
       const end = calls[call + 1]!;
       legs.push({
@@ -34,6 +37,8 @@ export function legsOf(problem: AllocationProblem): Leg[] {
         departHour: start.departHour,
         arriveHour: end.arriveHour,
         roomFfe: Math.max(0, capacityFfe - (start.reservedFfe ?? 0)),
+        plugsFfe: Math.max(0, plugsFfe - (start.reservedPlugsFfe ?? 0)),
+        flag,
         mayBoard: !start.closed,
         continues: call + 2 < calls.length,
       });

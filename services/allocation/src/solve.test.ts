@@ -1,28 +1,9 @@
 import { readFileSync } from "node:fs";
-import type { Limit } from "@fairway/solver";
 import { dataset, hasDatasets } from "@fairway/test/requirements";
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { checkAllocation } from "./check.ts";
-import { leasesNeeded } from "./leases.ts";
 import { booking, port, relay, relayed, ride, voyage } from "./model.fixture.ts";
-import {
-  parseAllocationProblem,
-  type AllocationProblem,
-  type EmptyRide,
-  type Ride,
-  type Route,
-} from "./model.ts";
-import { solveAllocation } from "./solve.ts";
-
-async function solveAndCheck(problem: AllocationProblem, limit: Limit = { work: 20 }) {
-  const plan = await solveAllocation(problem, limit);
-  const check = checkAllocation(problem, plan);
-  expect(check.violations).toEqual([]);
-  expect(plan.profitUsd).toBeCloseTo(check.profitUsd, 1);
-  expect(plan.boundUsd).toBeGreaterThanOrEqual(plan.profitUsd);
-  return plan;
-}
+import { type AllocationProblem, parseAllocationProblem } from "./model.ts";
+import { solveAndCheck } from "./solve.fixture.ts";
 
 describe("the allocation solver", () => {
   it("carries a booking over a connection with no hour to spare", async () => {
@@ -94,118 +75,69 @@ describe("the allocation solver", () => {
   });
 });
 
-const whole = (min: number, max: number) => fc.integer({ min, max });
-const rarely = fc.constantFrom(undefined, undefined, undefined, true as const);
-
-function problems(size: { voyages: number; calls: number; bookings: number; units: number }) {
-  const codes = ["A", "B", "C"];
-  const ffe = whole(0, size.units).map((units) => units / 2);
-  const hour = (most: number) => whole(0, most).map((tenths) => tenths / 10);
-  const list = <T>(item: fc.Arbitrary<T>, length: number) =>
-    fc.array(item, { minLength: length, maxLength: length });
-  const stockChanges = fc.array(
-    fc.record({ hour: hour(20).map((h) => h + 0.2), ffe: fc.constantFrom(-1, 0.5) }),
-    { maxLength: 2 },
-  );
-  const ports = fc.record({
-    emptyFfe: ffe,
-    leaseUsd: whole(0, 900),
-    transshipUsd: whole(0, 90),
-    stockChanges,
-  });
-  const stops = fc.record({
-    step: whole(1, 2),
-    atSea: hour(4),
-    stay: hour(2),
-    closed: rarely,
-    reserved: rarely,
-  });
-  const bookings = fc.record({
-    origin: whole(0, 2),
-    step: whole(1, 2),
-    ffe,
-    readyHour: hour(6),
-    dueHour: hour(40),
-    revenueUsdPerFfe: whole(0, 2000),
-    boxed: rarely,
-  });
-  const voyages = list(fc.tuple(ffe, list(stops, size.calls)), size.voyages);
-  return fc
-    .tuple(list(ports, 3), voyages, list(bookings, size.bookings), hour(2))
-    .map(([portTerms, sailings, cargo, minConnectionHours]): AllocationProblem => ({
-      minConnectionHours,
-      turnHours: 0.1,
-      unitFfe: 0.5,
-      firstLeaseHour: 0.2,
-      ports: portTerms.map((terms, index) => port(codes[index]!, terms)),
-      voyages: sailings.map(([capacityFfe, visits], index) => {
-        let [position, departHour] = [index, 0];
-        const calls = visits.map(({ step, atSea, stay, closed, reserved }) => {
-          const arriveHour = departHour + atSea;
-          position += step;
-          departHour = arriveHour + stay;
-          return { port: codes[position % 3]!, arriveHour, departHour, closed, reservedFfe: reserved && 0.5 };
-        });
-        return { id: `V${index}`, capacityFfe: capacityFfe + 0.5, calls };
-      }),
-      bookings: cargo.map(({ origin, step, ...terms }, index) =>
-        booking({ id: `X${index}`, from: codes[origin], to: codes[(origin + step) % 3], ...terms }),
-      ),
-    }));
-}
-
-/** Tries every set of half-FFE routes and empty rides that fits on the vessels. */
-function bestProfitUsd(problem: AllocationProblem): number {
-  const rides = problem.voyages.flatMap(({ id, calls }) =>
-    calls.flatMap((_, leave) => calls.slice(0, leave).map((__, board) => ride(id, board, leave))),
-  );
-  const extend = (paths: Ride[][]) => paths.flatMap((path) => rides.map((next) => [...path, next]));
-  const paths = [extend([[]]), extend(extend([[]])), extend(extend(extend([[]])))].flat();
-  const actions = [
-    ...problem.bookings.flatMap(({ id }) =>
-      paths.map((path): Route => ({ booking: id, ffe: 0.5, rides: path })),
-    ),
-    ...rides.map((each): EmptyRide => ({ ...each, ffe: 0.5 })),
-  ];
-  const judge = (chosen: typeof actions) => {
-    const routes = chosen.filter((action) => "rides" in action);
-    const empties = chosen.filter((action) => "voyage" in action);
-    const check = checkAllocation(problem, {
-      routes,
-      empties,
-      leases: leasesNeeded(problem, routes, empties),
-    });
-    // A further action can make an early lease needless, but mends nothing else.
-    const isHopeless = check.violations.some((violation) => !violation.startsWith("lease"));
-    return { isHopeless, profitUsd: check.violations.length === 0 ? check.profitUsd : -Infinity };
+describe("the allocation solver's options", () => {
+  const reefers = (p: AllocationProblem): void => {
+    for (const each of p.ports) each.reefers = { emptyFfe: 1, leaseUsd: 500 };
+    p.bookings[0]!.reefer = true;
   };
-  const search = (chosen: typeof actions, options: typeof actions): number => {
-    const open = options.filter((action) => !judge([...chosen, action]).isHopeless);
-    const extended = open.map((action, index) => search([...chosen, action], open.slice(index)));
-    return Math.max(judge(chosen).profitUsd, ...extended);
-  };
-  return search([], actions);
-}
 
-describe("the allocation solver on random problems", () => {
-  it("finds the profit that enumeration finds", async () => {
-    const property = fc.asyncProperty(
-      problems({ voyages: 2, calls: 3, bookings: 3, units: 1 }),
-      async (problem) => {
-        expect((await solveAndCheck(problem)).profitUsd).toBeCloseTo(bestProfitUsd(problem), 1);
-      },
-    );
-    await fc.assert(property, { seed: 1, numRuns: 100 });
+  it.each<[string, number, (problem: AllocationProblem) => unknown]>([
+    [
+      "a transit time that it just keeps",
+      6,
+      (p) => Object.assign(p.bookings[0]!, { readyHour: 0, maxTransitHours: 190 }),
+    ],
+    ["a transit time that it just misses", 0, (p) => (p.bookings[0]!.maxTransitHours = 189.5)],
+    ["no transshipment", 0, (p) => (p.bookings[0]!.maxTransships = 0)],
+    ["cabotage on one ride", 0, (p) => (p.ports[1]!.cabotage = p.ports[2]!.cabotage = "R")],
+    [
+      "cabotage and the flag for it",
+      6,
+      (p) => (p.ports[1]!.cabotage = p.ports[2]!.cabotage = p.voyages[1]!.flag = "R"),
+    ],
+    [
+      "cabotage between its ends",
+      0,
+      (p) => (p.ports[0]!.cabotage = p.ports[2]!.cabotage = p.voyages[1]!.flag = "R"),
+    ],
+  ])("carries a booking under %s: %i FFE", async (_, ffe, change) => {
+    expect((await solveAndCheck(relay(change))).routes).toEqual(ffe > 0 ? [relayed(ffe)] : []);
   });
 
-  it("gives a checked plan and a true bound under any limit", async () => {
-    const limits = fc.constantFrom({ seconds: 0 }, { work: 0 }, { work: 0.005 });
-    const larger = problems({ voyages: 5, calls: 7, bookings: 15, units: 7 });
-    const property = fc.asyncProperty(larger, limits, async (problem, limit) => {
-      const best = await solveAndCheck(problem);
-      expect((await solveAndCheck(problem, limit)).boundUsd).toBeGreaterThanOrEqual(best.profitUsd);
+  it("fills the free plugs with reefers from their own stock, and prices a plug", async () => {
+    const problem = relay(reefers);
+    problem.voyages[0]!.plugsFfe = 5;
+    problem.voyages[0]!.calls[0]!.reservedPlugsFfe = 1;
+    const { routes, leases, marginal } = await solveAndCheck(problem);
+    expect(routes).toEqual([relayed(4)]);
+    expect(leases).toEqual([{ port: "A", hour: 10, ffe: 3, reefer: true }]);
+    expect(marginal.legs).toEqual([
+      { voyage: "main", call: 0, usdPerFfe: 0, plugUsdPerFfe: 750 + 200 - 500 },
+    ]);
+    expect(marginal.boxes.filter(({ port, reefer }) => port === "A" && reefer)[0]).toMatchObject({
+      usdPerFfe: 500,
     });
-    await fc.assert(property, { seed: 2, numRuns: 100 });
+  });
+
+  it("leases up to the safety level where lacking a box costs more than leasing and storing it", async () => {
+    const problem = { ...relay(), bookings: [], voyages: [], horizonHour: 240, belowSafetyUsdPerFfeDay: 33 };
+    problem.ports = [
+      port("A", { safetyFfe: 4, storageUsdPerFfeDay: 2 }),
+      port("B", { safetyFfe: 4, storageUsdPerFfeDay: 4 }),
+    ];
+    expect(await solveAndCheck(problem)).toMatchObject({
+      profitUsd: -4 * (300 + 10 * 2) - 4 * 10 * 33,
+      leases: [{ port: "A", hour: 0, ffe: 4 }],
+    });
+  });
+
+  it.each([
+    [41, 3],
+    [39, 0],
+  ])("weighs cancelling at %i USD against lifts of 40, and moves %i FFE", async (cancelUsdPerFfe, ffe) => {
+    const orderedEmpties = [{ ...ride("main"), ffe: 3 }];
+    const { empties } = await solveAndCheck({ ...relay(), bookings: [], orderedEmpties, cancelUsdPerFfe });
+    expect(empties).toEqual(ffe > 0 ? orderedEmpties : []);
   });
 });
 
@@ -215,13 +147,15 @@ describe.runIf(hasDatasets("the allocation reference cases"))(
     const read = (name: string) =>
       JSON.parse(readFileSync(dataset("cases", "allocation", `${name}.json`), "utf8"));
 
-    it.each(["baltic-6w", "waf-6w", "mediterranean-2w"])(
-      "comes within 0.05% of the bound of %s",
+    it.each(["baltic-6w", "waf-6w", "mediterranean-2w", "pacific-1w"])(
+      "nears the bound of %s to a ten-thousandth of the revenue",
       async (name) => {
         const { boundUsd } = read("expected")[name];
-        const plan = await solveAndCheck(parseAllocationProblem(read(name)));
+        const problem = parseAllocationProblem(read(name));
+        const revenueUsd = problem.bookings.reduce((usd, each) => usd + each.ffe * each.revenueUsdPerFfe, 0);
+        const plan = await solveAndCheck(problem);
         expect(plan.boundUsd).toBeCloseTo(boundUsd, 1);
-        expect(boundUsd - plan.profitUsd).toBeLessThanOrEqual(0.0005 * Math.abs(boundUsd));
+        expect(boundUsd - plan.profitUsd).toBeLessThanOrEqual(1e-4 * revenueUsd);
       },
     );
   },

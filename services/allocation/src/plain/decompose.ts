@@ -1,7 +1,7 @@
 /** Turns the model's flows into routes and empty rides. Each is rounded down, so it fits its legs. */
 import type { Move, Place } from "./cargo-graph.ts";
-import type { Leg } from "./legs.ts";
-import type { EmptyRide, Ride, Route } from "./model.ts";
+import type { Leg } from "../legs.ts";
+import type { EmptyRide, Ride, Route } from "../model.ts";
 import type { CargoFlow, EmptyFlow } from "./plain-model.ts";
 
 /** An action and what it adds to the profit. */

@@ -8,8 +8,8 @@
  */
 import { LinearModel, type Term } from "@fairway/solver";
 import type { Corridor, Move, Place } from "./cargo-graph.ts";
-import { TOLERANCE_HOURS, type Leg } from "./legs.ts";
-import type { AllocationPort, AllocationProblem, Booking } from "./model.ts";
+import { TOLERANCE_HOURS, type Leg } from "../legs.ts";
+import type { AllocationPort, AllocationProblem, Booking } from "../model.ts";
 
 export interface CargoFlow {
   booking: Booking;

@@ -1,0 +1,80 @@
+import { TOLERANCE_HOURS } from "../legs.ts";
+import type { Depot } from "./depot.ts";
+import { LegMatch } from "./leg-match.ts";
+import { fillTiers, type Master } from "./master.ts";
+import { mayTake } from "./route-rules.ts";
+
+/** A route that has been of no use for this many solves is found again if it is needed. */
+const MAX_IDLE_SOLVES = 1;
+
+/** Gives a new master the columns, prices and basis of the last, as far as they still apply. */
+export function carryOver(earlier: Master, later: Master): void {
+  const match = new LegMatch(earlier.layout, later.layout);
+  carryLegs(earlier, later, match);
+  carryRoutes(earlier, later, match);
+  carryEmptyRides(earlier, later, match);
+  for (const depot of later.layout.depots) carryStock(earlier, later, depot, match.elapsedHours);
+}
+
+function carryLegs(earlier: Master, later: Master, match: LegMatch): void {
+  const carryRow = (from: number | undefined, to: number | undefined): void => {
+    if (from === undefined || to === undefined) return;
+    later.lp.prices[to] = earlier.lp.prices[from]!;
+    later.lp.tightRows[to] = earlier.lp.tightRows[from]!;
+  };
+  for (const old of earlier.layout.legs) {
+    const leg = match.legs[old.index];
+    carryRow(old.index, leg?.index);
+    carryRow(earlier.layout.plugRows.get(old), leg && later.layout.plugRows.get(leg));
+  }
+}
+
+function carryRoutes(earlier: Master, { layout, lp }: Master, match: LegMatch): void {
+  const known = new Map<string, number>();
+  earlier.layout.problem.bookings.forEach(({ id }, demand) => known.set(id, demand));
+  layout.problem.bookings.forEach((booking, demand) => {
+    const oldDemand = known.get(booking.id);
+    if (oldDemand === undefined) return;
+    const { rejection, paths } = earlier.lp.demands[oldDemand]!;
+    lp.restoreRejection(demand, rejection);
+    for (const path of paths) {
+      const spans = path.idleSolves <= MAX_IDLE_SOLVES ? match.spansOf(path.tag.spans) : undefined;
+      if (spans && mayTake(layout.problem, booking, spans))
+        lp.addPath(demand, layout.routeColumn(booking, spans), path);
+    }
+  });
+}
+
+function carryEmptyRides(earlier: Master, { layout, lp }: Master, match: LegMatch): void {
+  for (const ride of earlier.lp.sideColumns) {
+    const span = ride.idleSolves <= MAX_IDLE_SOLVES ? match.spansOf(ride.tag.spans)?.[0] : undefined;
+    const column = span && layout.emptiesColumn(span, ride.tag.reefer);
+    if (column) lp.addColumn(column, Infinity, ride).reach = layout.unitsOf(span.first.roomFfe);
+  }
+}
+
+/** Periods split and merge as bookings come and go, so each old one passes its standing on by its hour. */
+function carryStock(earlier: Master, later: Master, depot: Depot, elapsedHours: number): void {
+  const oldDepot = earlier.layout.depotAt(depot.port.code, depot.reefer);
+  if (!oldDepot) return;
+  const oldColumns = earlier.periodColumns.get(oldDepot)!;
+  const columns = later.periodColumns.get(depot)!;
+
+  for (const [index, { tiers, lease }] of columns.entries()) {
+    const oldRow = oldDepot.rowOfTake(depot.periods[index]!.moment + elapsedHours - TOLERANCE_HOURS / 2);
+    later.lp.prices[depot.firstRow + index] = earlier.lp.prices[oldRow]!;
+    const oldTiers = oldColumns[oldRow - oldDepot.firstRow]!.tiers;
+    fillTiers(
+      tiers,
+      oldTiers.reduce((units, tier) => units + tier.units, 0),
+    );
+    if (lease) lease.basic = false;
+  }
+  for (const [oldIndex, old] of oldColumns.entries()) {
+    const moment = oldDepot.periods[oldIndex]!.moment - elapsedHours;
+    const index = depot.rowOfTake(moment - TOLERANCE_HOURS / 2) - depot.firstRow;
+    const { tiers, lease = columns[depot.firstLeasePeriod]!.lease! } = columns[index]!;
+    if (old.lease?.basic) lease.basic = true;
+    if (!old.tiers.some(({ basic }) => basic)) for (const tier of tiers) tier.basic = false;
+  }
+}
