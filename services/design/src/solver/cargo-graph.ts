@@ -1,12 +1,10 @@
 /**
- * The ways of cargo through a weekly network. A port and a call have two nodes each:
+ * The ways of cargo through a weekly network. The nodes are each leg's start and each port's quay, and
+ * each leg has three arcs: sail it and stay on board, sail it and land, and change to it from the quay.
  *
- *   landed ──change──► ready ──load──► leaving ──sail──► arrived ──discharge──► landed
- *                                         ▲─────stay────────┘
- *
- * Legs are numbered through all services, and a leg's number is also that of its arc and of its row.
+ * Legs are numbered through all services. A leg's number is also that of its node and of its row.
  */
-import { type Arc, PathGraph } from "@fairway/routing";
+import { type Arc, PathGraph, type Source } from "@fairway/routing";
 import type { FlowProblem, Ride } from "../model.ts";
 
 export interface Leg {
@@ -27,6 +25,8 @@ export class CargoGraph {
   readonly legs: Leg[] = [];
   readonly portIndices: ReadonlyMap<string, number>;
   readonly graph: PathGraph;
+  /** By port: the legs that leave it, which its own cargo boards without a change. */
+  readonly departures: Source[][];
 
   constructor({ ports, services, stayHours, changeHours }: FlowProblem) {
     this.portIndices = new Map(ports.map(({ port }, index) => [port, index]));
@@ -40,43 +40,44 @@ export class CargoGraph {
       }
     }
 
-    const leaving = (leg: number): number => 2 * (ports.length + leg);
-    const arrived = (leg: number): number => leaving(leg) + 1;
-    const sailings = this.legs.map(({ hours }, leg): Arc => ({
-      from: leaving(leg),
-      to: arrived(leg),
+    this.departures = ports.map(() => []);
+    for (const [leg, { from }] of this.legs.entries()) this.departures[from]!.push({ node: leg });
+
+    const stays = this.legs.map(({ next, hours }, leg): Arc => ({
+      from: leg,
+      to: next,
+      cost: 0,
+      hours: hours + stayHours,
+    }));
+    const landings = this.legs.map(({ to, hours }, leg): Arc => ({
+      from: leg,
+      to: this.quay(to),
       cost: 0,
       hours,
     }));
-    const calls = this.legs.flatMap(({ from, to, next }, leg): Arc[] => [
-      { from: this.ready(from), to: leaving(leg), cost: 0 },
-      { from: arrived(leg), to: leaving(next), cost: 0, hours: stayHours },
-      { from: arrived(leg), to: this.landed(to), cost: 0 },
-    ]);
-    const changes = ports.map(({ transshipUsd }, port): Arc => ({
-      from: this.landed(port),
-      to: this.ready(port),
-      cost: transshipUsd,
+    const changes = this.legs.map(({ from }, leg): Arc => ({
+      from: this.quay(from),
+      to: leg,
+      cost: ports[from]!.transshipUsd,
       hours: changeHours,
     }));
-    this.graph = new PathGraph(leaving(this.legs.length), [...sailings, ...calls, ...changes]);
+    this.graph = new PathGraph(this.quay(ports.length), [...stays, ...landings, ...changes]);
   }
 
-  ready(port: number): number {
-    return 2 * port;
-  }
-
-  landed(port: number): number {
-    return 2 * port + 1;
+  quay(port: number): number {
+    return this.legs.length + port;
   }
 
   /** Takes the prices of the legs' rows. */
   priceLegs(prices: Float64Array): void {
-    for (const leg of this.legs.keys()) this.graph.costs[leg] = Math.max(0, prices[leg]!);
+    const { costs } = this.graph;
+    const legCount = this.legs.length;
+    for (let leg = 0; leg < legCount; leg++) costs[leg] = costs[legCount + leg] = Math.max(0, prices[leg]!);
   }
 
   legsOf(arcs: readonly number[]): number[] {
-    return arcs.filter((arc) => arc < this.legs.length);
+    const legCount = this.legs.length;
+    return arcs.filter((arc) => arc < 2 * legCount).map((arc) => arc % legCount);
   }
 
   /** Cargo stays on board between a leg and its next, since a change is neither cheaper nor quicker. */

@@ -59,13 +59,13 @@ export class Pricing {
       ({ demand, to, endsUsd }) => master.costToBeat(demand) - endsUsd - this.#boxUsd(master, origin, to),
     );
     cargo.priceLegs(master.prices);
-    search.run([{ node: cargo.ready(origin) }], {
+    search.run(cargo.departures[origin]!, {
       maxCost: budgetsUsd.reduce((most, usd) => Math.max(most, usd)),
       maxHours: trades.reduce((most, { maxHours }) => Math.max(most, maxHours), 0),
     });
 
     for (const [index, { demand, to, endsUsd, maxHours }] of trades.entries()) {
-      const label = search.cheapest(cargo.landed(to), { maxHours });
+      const label = search.cheapest(cargo.quay(to), { maxHours });
       if (label === NO_PATH || search.costOf(label) >= budgetsUsd[index]!) continue;
       const legs = cargo.legsOf(search.pathOf(label).arcs);
       master.offerPath(demand, this.#column(legs, endsUsd + this.#changesUsd(legs)));

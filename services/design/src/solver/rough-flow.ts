@@ -25,6 +25,8 @@ const BALANCE_FFE = 3000;
 /** An unused option is forgotten once it is dearer than the best by this much. */
 const KEEP_WITHIN_USD = 50;
 const SEED_WITHIN_USD = 5;
+/** Most demands have a clear best option, and are looked at only this often. */
+const SWEEPS_PER_REVIEW = 5;
 
 export class RoughFlow {
   readonly prices: Float64Array;
@@ -66,8 +68,10 @@ export class RoughFlow {
 
   sweep(times: number): void {
     const choices = [...this.#demands, ...this.#empties.values()].filter((choice) => choice.length > 1);
+    let contested = choices;
     for (let time = 0; time < times; time++) {
-      for (const choice of choices) this.#shift(choice);
+      if (time % SWEEPS_PER_REVIEW === 0) contested = choices.filter((choice) => this.#isContested(choice));
+      for (const choice of contested) this.#shift(choice);
       this.#adoptPrices();
     }
     for (const [demand, choice] of this.#demands.entries()) {
@@ -94,6 +98,12 @@ export class RoughFlow {
   #within(marginUsd: number, choice: Choice): Option[] {
     const limitUsd = this.#cheapest(choice).pricedCost + marginUsd;
     return choice.filter(({ units, pricedCost }, index) => index > 0 && (units > 0 || pricedCost < limitUsd));
+  }
+
+  #isContested(choice: Choice): boolean {
+    const best = this.#cheapest(choice);
+    const limitUsd = best.pricedCost + KEEP_WITHIN_USD;
+    return choice.some((option) => option !== best && (option.units > 0 || option.pricedCost < limitUsd));
   }
 
   #cheapest(choice: Choice): Option {
