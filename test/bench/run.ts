@@ -1,10 +1,13 @@
 /** `npm run bench -- [SUITE…]` runs the named suites, or all of them, and fails if a target is missed. */
 import { availableParallelism, cpus } from "node:os";
 import { bunker } from "./bunker.ts";
+import { evaluate } from "./evaluate.ts";
 import { recovery } from "./recovery.ts";
 import type { Suite } from "./suite.ts";
 
-const SUITES: Record<string, Suite> = { recovery, bunker };
+const SUITES: Record<string, Suite> = { recovery, bunker, evaluate };
+/** Evaluation runs on allocation's search and master, so a change to them must be measured on both. */
+const COMPANIONS: Record<string, string[]> = { allocation: ["evaluate"] };
 
 async function run(names: string[]): Promise<boolean> {
   const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
@@ -16,7 +19,7 @@ async function run(names: string[]): Promise<boolean> {
   );
 
   let holdsAll = true;
-  for (const name of names) {
+  for (const name of new Set(names.flatMap((named) => [named, ...(COMPANIONS[named] ?? [])]))) {
     console.log(`\n## ${name}\n`);
     const targets = await SUITES[name]!();
     console.log();
