@@ -17,14 +17,15 @@ interface Option extends Required<PathColumn<readonly number[]>> {
 type Choice = Option[];
 
 const NO_ROWS: readonly number[] = [];
-const TOLERANCE_USD = 0.01;
+/** Chasing smaller savings splits demands over many routes, which the simplex method must then undo. */
+const TOLERANCE_USD = 0.3;
 /** What a whole vessel's load adds to a leg's price: about the worth of a slot, for which demands compete. */
 const FULL_LOAD_USD = 2000;
 /** A port's balance has no capacity to scale by, so it counts as a vessel of this size. */
 const BALANCE_FFE = 3000;
-/** An unused option is forgotten once it is dearer than the best by this much. */
-const KEEP_WITHIN_USD = 50;
-const SEED_WITHIN_USD = 5;
+/** An unused option that is dearer than the best by this much is no rival, and is forgotten. */
+const KEEP_WITHIN_USD = 20;
+const SEED_WITHIN_USD = 0.1;
 /** Most demands have a clear best option, and are looked at only this often. */
 const SWEEPS_PER_REVIEW = 5;
 
@@ -83,7 +84,7 @@ export class RoughFlow {
   seed(master: PathMaster<readonly number[]>): void {
     const standingOf = ({ units }: Option): Standing => ({ units, basic: units > 0 });
     for (const [demand, choice] of this.#demands.entries()) {
-      Object.assign(master.demands[demand]!.rejection, standingOf(choice[0]!));
+      master.restoreRejection(demand, standingOf(choice[0]!));
       for (const path of this.#within(SEED_WITHIN_USD, choice))
         master.addPath(demand, path, standingOf(path));
     }
