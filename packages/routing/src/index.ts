@@ -1,4 +1,5 @@
-export { type Hop, type Path, type Query, Sailings, type Stop } from "./sailings.ts";
+export { Sailings } from "./sailings.ts";
+export type { Hop, Path, Query, Stop } from "./stops.ts";
 export type { Demand, HeldColumn, PathColumn, Row, SideColumn, Standing } from "./path-column.ts";
 export {
   type Arc,

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { type Query, Sailings, type Stop } from "./sailings.ts";
+import { Sailings } from "./sailings.ts";
+import type { Query, Stop } from "./stops.ts";
 
 interface PricedStop extends Stop {
   legUsd: number;

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { type Path, type Query, Sailings, type Stop } from "./sailings.ts";
+import { Sailings } from "./sailings.ts";
+import type { Path, Query, Stop } from "./stops.ts";
 
 const stop = (port: string, arriveAt: number, fields: Partial<Stop> = {}): Stop => ({
   port,

@@ -3,12 +3,10 @@ import {
   type BoxFlow,
   comingCalls,
   entryOf,
-  LegLoads,
   leaseUsdPerFfe,
   type NetworkState,
   portOf,
   type Stock,
-  standingClaims,
   stockAhead,
   stockOf,
   sumOf,
@@ -64,7 +62,7 @@ export function answerNewBookings(state: NetworkState, timetable: Timetable): Dr
   for (const { open, carriages } of answers)
     for (const { path, ffe } of carriages) sailings.take(path.hops, -ffe, open.booking.reefer);
 
-  const { parts, profitUsd } = checked(verify(state, window, answers));
+  const { parts, profitUsd } = checked(verify(state, timetable, window, answers));
   const { leases } = desk;
   const leasesUsd = sumOf(desk.leased, ([stock, ffe]) => ffe * leaseUsdPerFfe(state, stock));
   const { rejectUsdPerFfe } = state.policy.allocation;
@@ -162,10 +160,15 @@ const isSameWay = (a: Path<CallStop>, b: Path<CallStop>): boolean =>
   a.hops.every(({ board, leave }, index) => board === b.hops[index]!.board && leave === b.hops[index]!.leave);
 
 /** Has the checker price and test the answers, on a problem of just the vessels that they use. Boxes are counted apart. */
-function verify(state: NetworkState, window: Window, answers: Answer[]): AllocationCheck {
+function verify(
+  state: NetworkState,
+  timetable: Timetable,
+  window: Window,
+  answers: Answer[],
+): AllocationCheck {
   const hops = answers.flatMap(({ carriages }) => carriages).flatMap(({ path }) => path.hops);
   const vessels = new Set(hops.map(({ board }) => board.call.vessel));
-  const loads = new LegLoads(standingClaims(state));
+
   const calls = new Map([...vessels].map((vessel) => [vessel, comingCalls(vessel)]));
   const bookings = answers.flatMap(({ open: { booking, parts } }) =>
     parts.map((part) => ({
@@ -188,7 +191,9 @@ function verify(state: NetworkState, window: Window, answers: Answer[]): Allocat
       leaseUsd: 0,
       reefers: { emptyFfe: 0, leaseUsd: 0 },
     })),
-    voyages: [...calls.values()].map((coming) => cutVoyage(state, coming, loads, window)),
+    voyages: [...calls].map(([vessel, coming]) =>
+      cutVoyage(state, coming, timetable.loadsOf(vessel), window),
+    ),
     bookings,
   };
   const routes = answers.flatMap(({ open, carriages }) =>

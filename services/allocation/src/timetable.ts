@@ -1,4 +1,5 @@
 import {
+  type Booking,
   cabotageOf,
   type Call,
   comingCalls,
@@ -19,6 +20,7 @@ interface Kept {
   timesVersion: number;
   cargoVersion: number;
   stops: CallStop[];
+  loads?: LegLoads;
 }
 
 /**
@@ -29,9 +31,14 @@ export class Timetable {
   readonly #kept = new Map<Vessel, Kept>();
   #sailings: Sailings<CallStop> | undefined;
 
+  /** What was on a vessel's legs at the last call of `current`. */
+  loadsOf(vessel: Vessel): LegLoads {
+    return this.#kept.get(vessel)!.loads!;
+  }
+
   current(state: NetworkState): Sailings<CallStop> {
     // Broken routes count too: a delay elsewhere can break or mend them without a change to this vessel.
-    const loads = new LegLoads({ ridesOf: (booking) => booking.routes, counts: () => true });
+    const claims = { ridesOf: (booking: Booking) => booking.routes, counts: () => true };
     for (const vessel of state.vessels.values()) {
       const { timesVersion, cargoVersion, spec } = vessel;
       let kept = this.#kept.get(vessel);
@@ -41,6 +48,7 @@ export class Timetable {
       }
       if (kept.cargoVersion === cargoVersion) continue;
       kept.cargoVersion = cargoVersion;
+      const loads = (kept.loads = new LegLoads(claims));
       for (const stop of kept.stops) {
         stop.roomFfe = spec.capacityFfe - loads.leaving(stop.call);
         stop.plugsFfe = (spec.plugsFfe ?? Infinity) - loads.pluggedLeaving(stop.call);
