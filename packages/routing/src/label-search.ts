@@ -17,6 +17,7 @@ export class LabelSearch {
   #arcs = new Int32Array(0);
   #parents = new Int32Array(0);
   #siblings = new Int32Array(0);
+  #lastNode = 0;
   #maxCost = Infinity;
   #maxHours = Infinity;
   #maxTransships = Infinity;
@@ -27,26 +28,30 @@ export class LabelSearch {
     this.#firstLabels = new Int32Array(graph.nodeCount).fill(NO_PATH);
   }
 
-  /** Returns the number of labels that it made. */
-  run(sources: readonly Source[], limits: SearchLimits): number {
+  reset(limits: SearchLimits): void {
     const { isForward, nodeCount } = this.#graph;
     this.#firstLabels.fill(NO_PATH);
     this.#count = 0;
+    this.#lastNode = Math.min(limits.lastNode ?? Infinity, nodeCount - 1);
     this.#maxCost = limits.maxCost ?? Infinity;
     this.#maxHours = (limits.maxHours ?? Infinity) + TOLERANCE_HOURS;
     this.#maxTransships = limits.maxTransships ?? Infinity;
     this.#queue = isForward
       ? undefined
       : new TinyQueue<number>([], (a, b) => this.#costs[a]! - this.#costs[b]!);
+  }
 
-    let firstNode = nodeCount;
+  /** Returns the number of labels that it made. */
+  widen(sources: readonly Source[]): number {
+    const firstLabel = this.#count;
+    let firstNode = this.#graph.nodeCount;
     for (const { node, cost = 0, hours = 0 } of sources) {
       if (cost < this.#maxCost) this.#reach(node, cost, hours, 0, NO_PATH, NO_PATH);
       firstNode = Math.min(firstNode, node);
     }
     if (this.#queue) this.#drain(this.#queue);
-    else this.#sweep(firstNode, Math.min(limits.lastNode ?? Infinity, nodeCount - 1));
-    return this.#count;
+    else this.#sweep(firstNode, firstLabel);
+    return this.#count - firstLabel;
   }
 
   cheapest(node: number, limits?: PathLimits): number {
@@ -75,9 +80,10 @@ export class LabelSearch {
     return { source: this.#nodes[step]!, arcs: arcs.reverse() };
   }
 
-  #sweep(firstNode: number, lastNode: number): void {
-    for (let node = firstNode; node <= lastNode; node++) {
-      for (let label = this.#firstLabels[node]!; label !== NO_PATH; label = this.#siblings[label]!) {
+  /** A node's labels are chained newest first, and those before `firstLabel` have been extended already. */
+  #sweep(firstNode: number, firstLabel: number): void {
+    for (let node = firstNode; node <= this.#lastNode; node++) {
+      for (let label = this.#firstLabels[node]!; label >= firstLabel; label = this.#siblings[label]!) {
         this.#extend(label, node);
       }
     }

@@ -43,6 +43,14 @@ describe("the path master", () => {
     await fc.assert(property, { seed: 1, numRuns: 100 });
   });
 
+  it("forgets the restored flows of a demand that has shrunk to nothing", async () => {
+    const master = new PathMaster<number>([{ max: 9 }], [{ units: 0, rejectCost: 100 }]);
+    master.restoreRejection(0, { units: 2, basic: true });
+    master.addPath(0, { cost: 10, uses: [0], tag: 0 }, { units: 3, basic: true });
+    await master.solve();
+    expect(master.cost).toBe(0);
+  });
+
   it("prices a balance row by the side column that feeds it", async () => {
     const master = new PathMaster<string>([{ min: 2, max: 2 }], [{ units: 5, rejectCost: 100 }]);
     master.addColumn({ cost: 0, uses: [0], tag: "spare" });

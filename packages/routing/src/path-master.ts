@@ -125,11 +125,10 @@ export class PathMaster<Tag> {
   }
 
   /** Solves over the columns in play. The prices give a bound only if the answer is `optimal`. */
-  async solve({ seconds, iterations }: MasterLimit = {}): Promise<MasterStatus> {
+  async solve(limit: MasterLimit = {}): Promise<MasterStatus> {
     const working = this.#workingLp();
     const { lp, basis } = working.pack();
-    const method = this.#isFeasible ? "primal" : "dual";
-    const outcome = await restartLp(lp, basis, { method, seconds, iterations });
+    const outcome = await restartLp(lp, basis, limit);
     this.iterations += outcome.iterations;
     if (!("values" in outcome)) return outcome.status;
 
@@ -153,7 +152,7 @@ export class PathMaster<Tag> {
       // With every rejection in play, the LP is feasible whatever the keys are.
       const mayReject = !this.#isFeasible || isInPlay(demand.rejection);
       if (mayReject && demand.rejection !== key) options.push(demand.rejection);
-      working.addDemand(demand, demand.units > 0 ? options : []);
+      working.addDemand(demand, options);
     }
     for (const side of this.#sides) {
       if (side.reach === undefined || isInPlay(side)) working.addSide(side);

@@ -34,7 +34,7 @@ describe("the path search", () => {
   it.each([
     ["with cycles", (arcs: Arc[]) => arcs],
     ["that only lead forward", (arcs: Arc[]) => arcs.filter(({ from, to }) => from < to)],
-  ])("answers tighter limits from one run, as enumeration does, on graphs %s", (_, select) => {
+  ])("answers tighter limits from one widened run, as enumeration does, on graphs %s", (_, select) => {
     const property = fc.property(
       arcLists,
       fc.option(upTo(15), { freq: 2 }),
@@ -43,12 +43,16 @@ describe("the path search", () => {
         const arcs = select(all);
         const limits = { maxHours: hours ?? Infinity, maxTransships: changes ?? Infinity };
         const search = new PathSearch(new PathGraph(NODES, arcs));
-        search.run([{ node: 0 }], { maxHours: limits.maxHours + 5, maxTransships: limits.maxTransships + 1 });
+        search.run([{ node: 2 }], { maxHours: limits.maxHours + 5, maxTransships: limits.maxTransships + 1 });
+        search.widen([{ node: 0 }]);
         for (let node = 0; node < NODES; node++) {
           const label = search.cheapest(node, limits);
           const path = label === NO_PATH ? undefined : search.pathOf(label);
           const cost = path?.arcs.reduce((total, arc) => total + arcs[arc]!.cost, 0) ?? Infinity;
-          expect(cost).toBe(leastCost(arcs, [0], node, limits.maxHours, limits.maxTransships));
+          const costs = [0, 2].map((from) =>
+            leastCost(arcs, [from], node, limits.maxHours, limits.maxTransships),
+          );
+          expect(cost).toBe(Math.min(...costs));
         }
       },
     );

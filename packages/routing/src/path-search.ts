@@ -24,7 +24,13 @@ export class PathSearch {
     const { maxHours = Infinity, maxTransships = Infinity } = limits;
     const isLimited = maxHours !== Infinity || maxTransships !== Infinity;
     this.#last = this.#sweep && !isLimited ? this.#sweep : this.#labels;
-    this.labelsMade += this.#last.run(sources, limits);
+    this.#last.reset(limits);
+    this.widen(sources);
+  }
+
+  /** Adds sources to the last run, and pays only for the paths that they improve. Earlier labels are void. */
+  widen(sources: readonly Source[]): void {
+    this.labelsMade += this.#last.widen(sources);
   }
 
   /** The cheapest label at a node, or `NO_PATH`. Give only limits of a kind that the run had. */

@@ -8,14 +8,20 @@ export class SweepSearch {
   readonly #entries: Int32Array;
   /** By arc. */
   readonly #tails: Int32Array;
+  /** One bit a node: whether its cost has fallen since its arcs were last tried. */
+  readonly #improved: Int32Array;
+  /** By node, for a source. */
+  readonly #startHours: Float64Array;
   #maxCost = Infinity;
-  #sources: readonly Source[] = [];
+  #lastNode = 0;
 
   constructor(graph: PathGraph) {
     const { nodeCount, firstExits, exits } = graph;
     this.#graph = graph;
     this.#costs = new Float64Array(nodeCount);
     this.#entries = new Int32Array(nodeCount);
+    this.#improved = new Int32Array((nodeCount >> 5) + 1);
+    this.#startHours = new Float64Array(nodeCount);
     this.#tails = new Int32Array(exits.length);
     for (let node = 0; node < nodeCount; node++) {
       for (let exit = firstExits[node]!; exit < firstExits[node + 1]!; exit++)
@@ -23,37 +29,33 @@ export class SweepSearch {
     }
   }
 
-  /** Returns the number of nodes that it reached. */
-  run(sources: readonly Source[], { maxCost = Infinity, lastNode = Infinity }: SearchLimits): number {
-    const { nodeCount, firstExits, exits, heads, costs: arcCosts } = this.#graph;
-    const costs = this.#costs.fill(maxCost);
-    const entries = this.#entries;
+  reset({ maxCost = Infinity, lastNode = Infinity }: SearchLimits): void {
+    this.#costs.fill(maxCost);
+    this.#improved.fill(0);
     this.#maxCost = maxCost;
-    this.#sources = sources;
+    this.#lastNode = Math.min(lastNode, this.#graph.nodeCount - 1) | 0;
+  }
 
-    let firstNode = nodeCount;
-    for (const { node, cost = 0 } of sources) {
-      costs[node] = Math.min(costs[node]!, cost);
-      entries[node] = NO_PATH;
-      firstNode = Math.min(firstNode, node);
+  /** Returns the number of nodes that it improved. */
+  widen(sources: readonly Source[]): number {
+    const improved = this.#improved;
+    for (const { node, cost = 0, hours = 0 } of sources) {
+      if (cost >= this.#costs[node]!) continue;
+      this.#costs[node] = cost;
+      this.#entries[node] = NO_PATH;
+      this.#startHours[node] = hours;
+      improved[node >> 5]! |= 1 << (node & 31);
     }
-    let reached = 0;
-    const endNode = Math.min(lastNode + 1, nodeCount) | 0;
-    for (let node = firstNode; node < endNode; node++) {
-      const cost = costs[node]!;
-      if (cost >= maxCost) continue;
-      reached++;
-      const endExit = firstExits[node + 1]!;
-      for (let exit = firstExits[node]!; exit < endExit; exit++) {
-        const arc = exits[exit]!;
-        const head = heads[arc]!;
-        const onward = cost + arcCosts[arc]!;
-        if (onward >= costs[head]!) continue;
-        costs[head] = onward;
-        entries[head] = arc;
+    let count = 0;
+    for (let word = 0; word <= this.#lastNode >> 5; word++) {
+      while (improved[word] !== 0) {
+        const lowestBit = improved[word]! & -improved[word]!;
+        improved[word]! ^= lowestBit;
+        this.#extend(32 * word + 31 - Math.clz32(lowestBit));
+        count++;
       }
     }
-    return reached;
+    return count;
   }
 
   cheapest(node: number): number {
@@ -66,8 +68,7 @@ export class SweepSearch {
 
   hoursOf(node: number): number {
     const { source, arcs } = this.pathOf(node);
-    const start = this.#sources.find(({ node, cost = 0 }) => node === source && cost === this.#costs[source]);
-    return arcs.reduce((hours, arc) => hours + this.#graph.hours[arc]!, start?.hours ?? 0);
+    return arcs.reduce((hours, arc) => hours + this.#graph.hours[arc]!, this.#startHours[source]!);
   }
 
   pathOf(node: number): { source: number; arcs: number[] } {
@@ -78,5 +79,20 @@ export class SweepSearch {
       source = this.#tails[arc]!;
     }
     return { source, arcs: arcs.reverse() };
+  }
+
+  #extend(node: number): void {
+    const { firstExits, exits, heads, costs: arcCosts } = this.#graph;
+    const costs = this.#costs;
+    const endExit = firstExits[node + 1]!;
+    for (let exit = firstExits[node]!; exit < endExit; exit++) {
+      const arc = exits[exit]!;
+      const head = heads[arc]!;
+      const cost = costs[node]! + arcCosts[arc]!;
+      if (cost >= costs[head]!) continue;
+      costs[head] = cost;
+      this.#entries[head] = arc;
+      this.#improved[head >> 5]! |= 1 << (head & 31);
+    }
   }
 }

@@ -45,13 +45,14 @@ export class WorkingLp {
     const { key, units } = demand;
     for (const row of key.uses) this.#shiftRow(row, -units);
     for (const row of key.yields) this.#shiftRow(row, units);
-    key.units = units;
-    if (options.length === 0) return;
+    if (options.length === 0) {
+      key.units = units;
+      return;
+    }
 
     const row = options.length > 1 ? this.#addRow(units) : undefined;
     this.#switches.push({ demand, options, firstVariable: this.#costs.length, row });
     for (const option of options) {
-      key.units -= option.units;
       this.#tally(option, 1);
       this.#tally(key, -1);
       this.#writeEntries(option);

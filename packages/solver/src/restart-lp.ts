@@ -20,9 +20,7 @@ export interface LpBasis {
   rows: Int32Array;
 }
 
-export interface LpRestart {
-  /** The primal method suits a feasible basis, and the dual one a basis whose prices still hold. */
-  method: "primal" | "dual";
+export interface LpLimit {
   seconds?: number;
   iterations?: number;
 }
@@ -33,16 +31,16 @@ export type LpOutcome = { iterations: number } & (
 );
 
 const MAX_ITERATIONS = 2 ** 31 - 1;
-const STRATEGIES = { dual: 1, primal: 4 };
-/** Exact steepest-edge weights would cost a solve for every row of the basis before the first pivot. */
+const PRIMAL_SIMPLEX = 4;
+/** For the dual pivots that clean up. Exact weights would first cost a solve for every row of the basis. */
 const DEVEX = 1;
 
 /**
- * Runs the simplex method from a basis, for a caller whose rows and columns both change between solves.
+ * Runs the primal simplex method from a basis, for a caller whose rows and columns change between solves.
  * HiGHS completes a basis that is singular or of the wrong size. No solver memory outlives the call.
  */
-export async function restartLp(lp: PackedLp, basis: LpBasis, restart: LpRestart): Promise<LpOutcome> {
-  const { method, seconds = Infinity, iterations: maxIterations = Infinity } = restart;
+export async function restartLp(lp: PackedLp, basis: LpBasis, limit: LpLimit): Promise<LpOutcome> {
+  const { seconds = Infinity, iterations: maxIterations = Infinity } = limit;
   const highs = await loadRuntime();
   const size = { numCols: lp.costs.length, numRows: lp.rowMins.length };
   const data = {
@@ -58,7 +56,7 @@ export async function restartLp(lp: PackedLp, basis: LpBasis, restart: LpRestart
     model.options.set({
       output_flag: false,
       presolve: "off",
-      simplex_strategy: STRATEGIES[method],
+      simplex_strategy: PRIMAL_SIMPLEX,
       simplex_dual_edge_weight_strategy: DEVEX,
       time_limit: Math.max(0, Math.min(seconds, Number.MAX_SAFE_INTEGER)),
       simplex_iteration_limit: Math.max(0, Math.min(Math.ceil(maxIterations), MAX_ITERATIONS)),

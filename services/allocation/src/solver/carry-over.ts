@@ -30,10 +30,8 @@ function carryLegs(earlier: Master, later: Master, match: LegMatch): void {
 }
 
 function carryRoutes(earlier: Master, { layout, lp }: Master, match: LegMatch): void {
-  const known = new Map<string, number>();
-  earlier.layout.problem.bookings.forEach(({ id }, demand) => known.set(id, demand));
   layout.problem.bookings.forEach((booking, demand) => {
-    const oldDemand = known.get(booking.id);
+    const oldDemand = earlier.layout.demandsById.get(booking.id);
     if (oldDemand === undefined) return;
     const { rejection, paths } = earlier.lp.demands[oldDemand]!;
     lp.restoreRejection(demand, rejection);
@@ -74,6 +72,7 @@ function carryStock(earlier: Master, later: Master, depot: Depot, elapsedHours: 
     const moment = oldDepot.periods[oldIndex]!.moment - elapsedHours;
     const index = depot.rowOfTake(moment - TOLERANCE_HOURS / 2) - depot.firstRow;
     const { tiers, lease = columns[depot.firstLeasePeriod]!.lease! } = columns[index]!;
+    if (!earlier.lp.tightRows[oldDepot.firstRow + oldIndex]) later.lp.tightRows[depot.firstRow + index] = 0;
     if (old.lease?.basic) lease.basic = true;
     if (!old.tiers.some(({ basic }) => basic)) for (const tier of tiers) tier.basic = false;
   }

@@ -8,6 +8,9 @@ import { RoutePricer } from "./route-pricer.ts";
 const SHARE_OF_EFFORT = 0.85;
 /** Up to this much estimated time, closing the last of the gap is cheap, and sharpens the prices. */
 const POLISH_MICROS = 250_000;
+const NEGLIGIBLE_USD = 0.001;
+/** For laying out the model, and reading the plan from it. */
+const MICROS_PER_ROW = 8;
 const MICROS_PER_LABEL = 0.05;
 const MICROS_PER_BOOKING = 3;
 
@@ -33,13 +36,14 @@ export async function generateColumns(master: Master, effort: Effort, gapUsd: nu
     });
   };
 
+  effort.charge(MICROS_PER_ROW * (layout.rows.length + layout.demands.length));
   let boundUsd = boundWithoutLimits(layout.problem);
   offerColumns();
   while ((await master.solve(effort, SHARE_OF_EFFORT)) && offerColumns()) {
     const gainUsd = lp.possibleGain() * layout.unitFfe;
     boundUsd = Math.min(boundUsd, master.profitUsd + gainUsd);
     const isCloseEnough = boundUsd - master.profitUsd <= gapUsd && effort.spentMicros > POLISH_MICROS;
-    if (gainUsd === 0 || isCloseEnough) return { boundUsd, hasFailed: false };
+    if (gainUsd < NEGLIGIBLE_USD || isCloseEnough) return { boundUsd, hasFailed: false };
   }
   return { boundUsd, hasFailed: effort.isWithin(SHARE_OF_EFFORT) };
 }

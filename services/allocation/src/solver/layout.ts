@@ -37,6 +37,8 @@ export class Layout {
   /** The bookings, and after them the ordered moves. */
   readonly demands: Demand[];
   readonly orders: EmptyRide[];
+  /** By booking id. It still holds if the caller edits the problem after the solve. */
+  readonly demandsById = new Map<string, number>();
   readonly #legsByVoyage = new Map<string, Leg[]>();
   readonly #dryDepots = new Map<string, Depot>();
   readonly #reeferDepots = new Map<string, Depot>();
@@ -55,6 +57,7 @@ export class Layout {
       })),
       ...this.orders.map(({ ffe }) => ({ units: this.unitsOf(ffe), rejectCost: cancelUsdPerFfe })),
     ];
+    bookings.forEach(({ id }, demand) => this.demandsById.set(id, demand));
     for (const { id } of problem.voyages) this.#legsByVoyage.set(id, []);
     for (const leg of this.legs) this.#legsByVoyage.get(leg.voyage)!.push(leg);
 

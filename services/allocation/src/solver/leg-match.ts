@@ -24,11 +24,13 @@ export class LegMatch {
     this.elapsedHours = shifts.sort((a, b) => a - b)[shifts.length >> 1] ?? 0;
 
     this.legs = earlier.legs.map((old) => {
-      const driftHours = (leg: Leg): number => Math.abs(old.departHour - this.elapsedHours - leg.departHour);
       let nearest: Leg | undefined;
+      let leastDriftHours = MAX_DRIFT_HOURS;
       for (const leg of later.legsOfVoyage(old.voyage)) {
-        if (joinsSamePorts(old, leg) && driftHours(leg) < (nearest ? driftHours(nearest) : MAX_DRIFT_HOURS))
-          nearest = leg;
+        const driftHours = Math.abs(old.departHour - this.elapsedHours - leg.departHour);
+        if (driftHours >= leastDriftHours || !joinsSamePorts(old, leg)) continue;
+        nearest = leg;
+        leastDriftHours = driftHours;
       }
       return nearest;
     });

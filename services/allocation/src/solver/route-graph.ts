@@ -39,17 +39,17 @@ export class RouteGraph {
       if (barredRegion !== undefined && barredRegion === leg.to.cabotage) continue;
 
       this.landings.get(leg.to.code)!.push(deck);
-      const connection = this.quaysFrom(leg.to.code, leg.arriveHour + layout.problem.minConnectionHours)[0];
+      const readyHour = leg.arriveHour + layout.problem.minConnectionHours;
+      const connection = this.quays.get(leg.to.code)![this.firstDeparture(leg.to.code, readyHour)];
       if (connection) this.#link(deck, connection);
     }
     for (const places of this.landings.values()) places.sort((a, b) => a.leg.arriveHour - b.leg.arriveHour);
     this.graph = new PathGraph(this.places.length, this.#arcs);
   }
 
-  /** The departures from a port at or after an hour. */
-  quaysFrom(port: string, hour: number): Place[] {
-    const quays = this.quays.get(port)!;
-    return quays.slice(firstWhere(quays, ({ leg }) => leg.departHour >= hour - TOLERANCE_HOURS));
+  /** The index of a port's first quay at or after an hour. */
+  firstDeparture(port: string, hour: number): number {
+    return firstWhere(this.quays.get(port)!, ({ leg }) => leg.departHour >= hour - TOLERANCE_HOURS);
   }
 
   /** No later node lies on a route that arrives by that hour. */

@@ -13,10 +13,10 @@ interface Request extends PathLimits {
   /** Lifts less revenue. */
   fixedUsd: number;
   takeRow: number | undefined;
-  returnDepot: Depot | undefined;
   landings: Landing[];
   firstLanding: number;
-  lastNode: number;
+  /** An index into its origin's quays. */
+  firstDeparture: number;
 }
 
 interface Landing {
@@ -26,12 +26,19 @@ interface Landing {
   returnRow: number;
 }
 
-/** Bookings that pay the same for every leg, by their first possible departure. One search serves each batch. */
+/** Bookings from one port with the same kinds of limit, the last to be ready first. One search serves them all. */
+interface Batch {
+  quays: Place[];
+  requests: Request[];
+  limits: Required<PathLimits> & { lastNode: number };
+}
+
+/** Bookings that pay the same for every leg. */
 interface CargoClass {
   reefer: true | undefined;
   /** The flag that domestic cargo needs. */
   flag: string | undefined;
-  batches: Map<string, { quays: Place[]; requests: Request[] }>;
+  batches: Map<string, Batch>;
 }
 
 /** What a caller wants found: routes that cost less than a demand's ceiling, with their rows at these prices. */
@@ -57,6 +64,10 @@ export class RoutePricer {
     this.#routes = new RouteGraph(layout);
     this.#search = new PathSearch(this.#routes.graph);
     layout.problem.bookings.forEach((booking, demand) => this.#enrol(booking, demand));
+    for (const { batches } of this.#classes.values()) {
+      for (const { requests } of batches.values())
+        requests.sort((a, b) => b.firstDeparture - a.firstDeparture);
+    }
   }
 
   get labelsMade(): number {
@@ -65,62 +76,36 @@ export class RoutePricer {
 
   /** Returns false if `mayGoOn` cut it short. */
   offerRoutes(buyer: Buyer, mayGoOn: () => boolean): boolean {
-    const bestReturnsUsd = new Map<Depot | undefined, number>([[undefined, 0]]);
-    for (const [depot, landings] of this.#landings) {
-      const rows = landings.map(({ returnRow }) => buyer.prices[returnRow]!);
-      bestReturnsUsd.set(depot, Math.max(...rows));
-    }
     for (const cargoClass of this.#classes.values()) {
       this.#priceLegs(cargoClass, buyer.prices);
-      for (const { quays, requests } of cargoClass.batches.values()) {
+      for (const batch of cargoClass.batches.values()) {
         if (!mayGoOn()) return false;
-        this.#serve(buyer, quays, requests, bestReturnsUsd);
+        this.#serve(buyer, batch);
       }
     }
     return true;
   }
 
-  #serve(
-    buyer: Buyer,
-    quays: Place[],
-    requests: Request[],
-    bestReturnsUsd: Map<Depot | undefined, number>,
-  ): void {
+  /** Cargo that is ready sooner has more departures to choose from, so the search only ever gains sources. */
+  #serve(buyer: Buyer, { quays, requests, limits }: Batch): void {
     const { prices } = buyer;
-    const limits = { maxCost: 0, maxHours: 0, maxTransships: 0, lastNode: 0 };
-    const ceilingsUsd = requests.map((request) => {
-      const {
-        demand,
-        fixedUsd,
-        takeRow,
-        returnDepot,
-        maxHours = Infinity,
-        maxTransships = Infinity,
-      } = request;
-      const ceilingUsd = buyer.costToBeat(demand) - fixedUsd - (takeRow === undefined ? 0 : prices[takeRow]!);
-      const maxCost = ceilingUsd + bestReturnsUsd.get(returnDepot)!;
-      if (!(maxCost > 0)) return undefined;
-      limits.maxCost = Math.max(limits.maxCost, maxCost);
-      limits.maxHours = Math.max(limits.maxHours, maxHours);
-      limits.maxTransships = Math.max(limits.maxTransships, maxTransships);
-      limits.lastNode = Math.max(limits.lastNode, request.lastNode);
-      return ceilingUsd;
-    });
-    if (limits.maxCost === 0) return;
+    let firstSource = quays.length;
+    this.#search.run([], limits);
+    for (const request of requests) {
+      const { demand, booking, fixedUsd, takeRow, firstDeparture } = request;
+      if (firstDeparture < firstSource) this.#search.widen(quays.slice(firstDeparture, firstSource));
+      firstSource = firstDeparture;
 
-    // Every departure is a source, as waiting for the first vessel is not time in transit.
-    this.#search.run(limits.maxHours === Infinity ? quays.slice(0, 1) : quays, limits);
-    for (const [index, request] of requests.entries()) {
-      const ceilingUsd = ceilingsUsd[index];
-      const label = ceilingUsd === undefined ? NO_PATH : this.#cheapestDelivery(request, ceilingUsd, prices);
+      const ceilingUsd = buyer.costToBeat(demand) - fixedUsd - (takeRow === undefined ? 0 : prices[takeRow]!);
+      const label = this.#cheapestDelivery(request, ceilingUsd, prices);
       if (label === NO_PATH) continue;
       const spans = this.#routes.spansAlong(this.#search.pathOf(label).arcs);
-      buyer.offerPath(request.demand, this.#layout.routeColumn(request.booking, spans));
+      buyer.offerPath(demand, this.#layout.routeColumn(booking, spans));
     }
   }
 
   #cheapestDelivery(request: Request, ceilingUsd: number, prices: Float64Array): number {
-    const { booking, landings, returnDepot } = request;
+    const { booking, landings } = request;
     let best = NO_PATH;
     let bestUsd = ceilingUsd;
     for (let index = request.firstLanding; index < landings.length; index++) {
@@ -128,7 +113,7 @@ export class RoutePricer {
       if (arriveHour > booking.dueHour + TOLERANCE_HOURS) break;
       const label = this.#search.cheapest(node, request);
       if (label === NO_PATH) continue;
-      const costUsd = this.#search.costOf(label) - (returnDepot ? prices[returnRow]! : 0);
+      const costUsd = this.#search.costOf(label) - (booking.forecast ? 0 : prices[returnRow]!);
       if (costUsd >= bestUsd) continue;
       best = label;
       bestUsd = costUsd;
@@ -147,9 +132,17 @@ export class RoutePricer {
   }
 
   #enrol(booking: Booking, demand: number): void {
-    const { from, to, reefer, readyHour, maxTransitHours: maxHours, maxTransships } = booking;
-    const quays = this.#routes.quaysFrom(from, readyHour);
-    if (quays.length === 0 || booking.ffe === 0) return;
+    const {
+      from,
+      to,
+      reefer,
+      readyHour,
+      maxTransitHours: maxHours = Infinity,
+      maxTransships = Infinity,
+    } = booking;
+    const quays = this.#routes.quays.get(from)!;
+    const firstDeparture = this.#routes.firstDeparture(from, readyHour);
+    if (firstDeparture === quays.length || booking.ffe === 0) return;
     const origin = this.#layout.depotAt(from, reefer)!;
     const destination = this.#layout.depotAt(to, reefer)!;
     const landings = entryOf(this.#landings, destination, () => this.#landingsAt(destination));
@@ -160,18 +153,23 @@ export class RoutePricer {
       flag,
       batches: new Map(),
     }));
-    const batchKey = `${quays[0]!.node} ${maxHours === undefined} ${maxTransships === undefined}`;
-    entryOf(batches, batchKey, () => ({ quays, requests: [] })).requests.push({
+    const batchKey = `${from} ${maxHours === Infinity} ${maxTransships === Infinity}`;
+    const { requests, limits } = entryOf(batches, batchKey, (): Batch => {
+      return { quays, requests: [], limits: { maxHours: 0, maxTransships: 0, lastNode: 0 } };
+    });
+    limits.maxHours = Math.max(limits.maxHours, maxHours);
+    limits.maxTransships = Math.max(limits.maxTransships, maxTransships);
+    limits.lastNode = Math.max(limits.lastNode, this.#routes.lastNodeBy(booking.dueHour));
+    requests.push({
       demand,
       booking,
       maxHours,
       maxTransships,
       fixedUsd: origin.port.liftUsd + destination.port.liftUsd - booking.revenueUsdPerFfe,
       takeRow: booking.boxed ? undefined : origin.rowOfTake(readyHour),
-      returnDepot: booking.forecast ? undefined : destination,
       landings,
       firstLanding: firstWhere(landings, ({ arriveHour }) => arriveHour >= readyHour - TOLERANCE_HOURS),
-      lastNode: this.#routes.lastNodeBy(booking.dueHour),
+      firstDeparture,
     });
   }
 
