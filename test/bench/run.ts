@@ -1,11 +1,12 @@
 /** `npm run bench -- [SUITE…]` runs the named suites, or all of them, and fails if a target is missed. */
 import { availableParallelism, cpus } from "node:os";
+import { allocation } from "./allocation.ts";
 import { bunker } from "./bunker.ts";
 import { evaluate } from "./evaluate.ts";
 import { recovery } from "./recovery.ts";
 import type { Suite } from "./suite.ts";
 
-const SUITES: Record<string, Suite> = { recovery, bunker, evaluate };
+const SUITES: Record<string, Suite> = { recovery, bunker, allocation, evaluate };
 /** Evaluation runs on allocation's search and master, so a change to them must be measured on both. */
 const COMPANIONS: Record<string, string[]> = { allocation: ["evaluate"] };
 

@@ -6,7 +6,7 @@ import { legsOf, TOLERANCE_HOURS, type Leg } from "../legs.ts";
 import type { AllocationPlan, AllocationProblem, Booking, EmptyRide, Route } from "../model.ts";
 import { PlainAllocationModel } from "./plain-model.ts";
 
-type PlainPlan = Omit<AllocationPlan, "marginal">;
+export type PlainPlan = Omit<AllocationPlan, "marginal">;
 type Candidate = Omit<PlainPlan, "boundUsd">;
 
 /** A model with more moves than this would exhaust the solver's memory. */
