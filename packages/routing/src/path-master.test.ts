@@ -18,28 +18,33 @@ const rowLists = fc.array(fc.record({ max: upTo(15) }), { minLength: ROWS, maxLe
 
 describe("the path master", () => {
   it("reaches the optimum of the LP over all paths, with a true bound in every round", async () => {
-    const property = fc.asyncProperty(rowLists, demandLists, async (rows, demands) => {
-      const model = new LinearModel();
-      const loads = rows.map((): Term[] => []);
-      for (const { units, rejectCost, paths } of demands) {
-        const options = [...paths, { cost: rejectCost, uses: [] }].map(({ cost, uses }): Term => {
-          const term = [model.addVariable({ cost }), 1] as const;
-          for (const row of uses) loads[row]!.push(term);
-          return term;
-        });
-        model.addConstraint(options, { min: units, max: units });
-      }
-      rows.forEach((row, index) => model.addConstraint(loads[index]!, row));
-      const { objective } = await model.solve({ work: 10 });
+    const property = fc.asyncProperty(
+      rowLists,
+      demandLists,
+      fc.constantFrom(2, Infinity),
+      async (rows, demands, newPaths) => {
+        const model = new LinearModel();
+        const loads = rows.map((): Term[] => []);
+        for (const { units, rejectCost, paths } of demands) {
+          const options = [...paths, { cost: rejectCost, uses: [] }].map(({ cost, uses }): Term => {
+            const term = [model.addVariable({ cost }), 1] as const;
+            for (const row of uses) loads[row]!.push(term);
+            return term;
+          });
+          model.addConstraint(options, { min: units, max: units });
+        }
+        rows.forEach((row, index) => model.addConstraint(loads[index]!, row));
+        const { objective } = await model.solve({ work: 10 });
 
-      const master = new PathMaster<number>(rows, demands);
-      do {
-        expect(await master.solve()).toBe("optimal");
-        demands.forEach(({ paths }, demand) => paths.forEach((path) => master.offerPath(demand, path)));
-        expect(master.cost - master.possibleGain()).toBeLessThanOrEqual(objective + 1e-6);
-      } while (master.possibleGain() > 0);
-      expect(master.cost).toBeCloseTo(objective, 5);
-    });
+        const master = new PathMaster<number>(rows, demands);
+        do {
+          expect(await master.solve({ newPaths })).toBe("optimal");
+          demands.forEach(({ paths }, demand) => paths.forEach((path) => master.offerPath(demand, path)));
+          expect(master.cost - master.possibleGain()).toBeLessThanOrEqual(objective + 1e-6);
+        } while (master.possibleGain() > 0);
+        expect(master.cost).toBeCloseTo(objective, 5);
+      },
+    );
     await fc.assert(property, { seed: 1, numRuns: 100 });
   });
 

@@ -16,6 +16,8 @@ import { WorkingLp } from "./working-lp.ts";
 export interface MasterLimit {
   seconds?: number;
   iterations?: number;
+  /** Only about this many of the improving paths are tried, the most promising. The others stay on offer. */
+  newPaths?: number;
 }
 
 /** `feasible` and `stopped` mean that the limit ran out, with and without a new solution. */
@@ -126,7 +128,7 @@ export class PathMaster<Tag> {
 
   /** Solves over the columns in play. The prices give a bound only if the answer is `optimal`. */
   async solve(limit: MasterLimit = {}): Promise<MasterStatus> {
-    const working = this.#workingLp();
+    const working = this.#workingLp(this.#leastPromise(limit.newPaths));
     const { lp, basis } = working.pack();
     const outcome = await restartLp(lp, basis, limit);
     this.iterations += outcome.iterations;
@@ -142,13 +144,23 @@ export class PathMaster<Tag> {
     return outcome.status;
   }
 
-  #workingLp(): WorkingLp {
+  #leastPromise(newPaths = Infinity): number {
+    if (newPaths === Infinity) return 0;
+    const promises: number[] = [];
+    for (const demand of this.demands) {
+      for (const path of demand.paths) if (isImproving(path)) promises.push(promiseOf(path, demand));
+    }
+    return new Float64Array(promises).sort().at(-Math.max(1, newPaths)) ?? 0;
+  }
+
+  #workingLp(leastPromise: number): WorkingLp {
     const working = new WorkingLp(this.#rows, this.tightRows);
-    const isInPlay = (column: HeldColumn<unknown>): boolean =>
-      column.idleSolves < SOLVES_IN_PLAY || column.reducedCost < -TOLERANCE_COST;
     for (const demand of this.demands) {
       const key = (demand.key = keyOf(demand));
-      const options: HeldColumn<unknown>[] = demand.paths.filter((path) => path !== key && isInPlay(path));
+      const options: HeldColumn<unknown>[] = demand.paths.filter((path) => {
+        if (path === key) return false;
+        return isImproving(path) ? promiseOf(path, demand) >= leastPromise : isInPlay(path);
+      });
       // With every rejection in play, the LP is feasible whatever the keys are.
       const mayReject = !this.#isFeasible || isInPlay(demand.rejection);
       if (mayReject && demand.rejection !== key) options.push(demand.rejection);
@@ -178,6 +190,15 @@ export class PathMaster<Tag> {
     this.#sides = this.#sides.filter((side) => reprice(side, 0) || side.reach === undefined);
   }
 }
+
+const isImproving = ({ basic, reducedCost }: HeldColumn<unknown>): boolean =>
+  !basic && reducedCost < -TOLERANCE_COST;
+const isInPlay = (column: HeldColumn<unknown>): boolean =>
+  column.idleSolves < SOLVES_IN_PLAY || isImproving(column);
+
+/** A large demand seldom moves as a whole, so its size counts for less than its saving on each unit. */
+const promiseOf = ({ reducedCost }: HeldColumn<unknown>, { units }: HeldDemand<unknown>): number =>
+  -reducedCost * Math.sqrt(units);
 
 /** The basic option with the most units, which is the least likely to leave the basis. */
 function keyOf({ rejection, paths }: HeldDemand<unknown>): HeldColumn<unknown> {

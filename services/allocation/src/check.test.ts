@@ -28,6 +28,44 @@ describe("the allocation checker", () => {
     });
   });
 
+  it("prices storage, safety stock and cancelled orders up to the horizon", () => {
+    const orderedEmpties = [{ ...ride("main"), ffe: 3 }];
+    const problem = {
+      ...relay(),
+      horizonHour: 58,
+      belowSafetyUsdPerFfeDay: 7,
+      orderedEmpties,
+      cancelUsdPerFfe: 11,
+    };
+    problem.ports[0] = { ...problem.ports[0]!, storageUsdPerFfeDay: 12, safetyFfe: 4 };
+    // A holds six boxes for ten hours, and one for the two days that are left.
+    const { parts } = check(problem, { routes: [relayed(4)], empties: [{ ...ride("main"), ffe: 1 }] });
+    expect(parts).toMatchObject({ storageUsd: 30 + 24, safetyUsd: 3 * 2 * 7, cancelUsd: 2 * 11 });
+  });
+
+  it("names each broken cargo limit", () => {
+    const problem = relay((p) => {
+      Object.assign(p.bookings[0]!, { maxTransitHours: 189, maxTransships: 0, reefer: true });
+      for (const port of p.ports) port.reefers = { emptyFfe: 5, leaseUsd: 0 };
+      p.ports[1]!.cabotage = p.ports[2]!.cabotage = "R";
+      p.voyages[0]!.plugsFfe = 2;
+    });
+    expect(check(problem).violations).toEqual([
+      "booking X: is in transit for 190 hours, above its limit of 189",
+      "booking X: has 2 rides, but may have 1",
+      "booking X: feeder lacks the flag for cabotage in R",
+      "voyage main call 0 (A): leaves with 6 FFE of laden reefers on plugs for 2",
+      "port A: lacks 1 empty reefer FFE at hour 10",
+    ]);
+  });
+
+  it("gets no box back from forecast cargo", () => {
+    const problem = relay((p) => (p.ports[2]!.stockChanges = [{ hour: 300, ffe: -6 }]));
+    expect(check(problem).violations).toEqual([]);
+    problem.bookings[0]!.forecast = true;
+    expect(check(problem).violations).toEqual(["port C: lacks 6 empty FFE at hour 300"]);
+  });
+
   it("lets boxed cargo leave a port without empties, and returns its boxes", () => {
     const problem = relay((p) => {
       p.ports[0]!.emptyFfe = 0;

@@ -147,6 +147,14 @@ describe.runIf(hasDatasets("the allocation reference cases"))(
     const read = (name: string) =>
       JSON.parse(readFileSync(dataset("cases", "allocation", `${name}.json`), "utf8"));
 
+    it("gives the same plan each time that its work runs out", async () => {
+      const problem = parseAllocationProblem(read("waf-6w"));
+      const plan = await solveAndCheck(problem, { work: 0.06 });
+      expect(plan.routes.length).toBeGreaterThan(0);
+      expect(plan.profitUsd).toBeLessThan(read("expected")["waf-6w"].boundUsd);
+      expect(await solveAndCheck(problem, { work: 0.06 })).toEqual(plan);
+    });
+
     it.each(["baltic-6w", "waf-6w", "mediterranean-2w", "pacific-1w"])(
       "nears the bound of %s to a ten-thousandth of the revenue",
       async (name) => {

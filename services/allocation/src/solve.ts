@@ -6,12 +6,13 @@ import { generateColumns } from "./solver/generation.ts";
 import { Layout } from "./solver/layout.ts";
 import { marginalValuesOf, toCent } from "./solver/marginal.ts";
 import { Master } from "./solver/master.ts";
-import { roundPlan } from "./solver/rounding.ts";
+import { betterOf, improvePlan, roundPlan } from "./solver/rounding.ts";
 
 /** How far from the bound a plan may be, as a share of the bookings' revenue. */
 const GAP = 1e-4;
-/** The part of that gap which the LP may leave. The rest is for rounding. */
-const LP_SHARE_OF_GAP = 0.75;
+/** The part of that gap which the LP may leave: at first, and once rounding has lost more than the rest. */
+const LOOSE_SHARE = 0.75;
+const TIGHT_SHARE = 0.1;
 
 /** Starts each solve from the columns, prices and basis of the last, so a re-plan pays for what changed. */
 export class AllocationSolver {
@@ -25,18 +26,25 @@ export class AllocationSolver {
     const layout = new Layout(problem);
     let master = new Master(layout);
     if (this.#last) carryOver(this.#last, master);
-    let relaxation = await generateColumns(master, effort, LP_SHARE_OF_GAP * gapUsd);
-    if (relaxation.hasFailed && this.#last) {
+    let relaxation = await generateColumns(master, effort, LOOSE_SHARE * gapUsd);
+    if (relaxation.outcome === "failed" && this.#last) {
       master = new Master(layout);
-      relaxation = await generateColumns(master, effort, LP_SHARE_OF_GAP * gapUsd);
+      relaxation = await generateColumns(master, effort, LOOSE_SHARE * gapUsd);
     }
     this.#last = master;
 
-    const plan = await roundPlan(master, effort, relaxation.boundUsd, gapUsd);
+    let { boundUsd } = relaxation;
+    let plan = roundPlan(master, effort);
+    if (boundUsd - plan.profitUsd > gapUsd && relaxation.outcome === "close") {
+      boundUsd = Math.min(boundUsd, (await generateColumns(master, effort, TIGHT_SHARE * gapUsd)).boundUsd);
+      plan = betterOf(plan, roundPlan(master, effort));
+    }
+    if (boundUsd - plan.profitUsd > gapUsd) plan = await improvePlan(master, effort, plan, gapUsd);
+
     const { profitUsd } = plan;
     return {
       profitUsd: toCent(profitUsd),
-      boundUsd: toCent(Math.max(profitUsd, relaxation.boundUsd)),
+      boundUsd: toCent(Math.max(profitUsd, boundUsd)),
       ...plan.actions(),
       marginal: marginalValuesOf(master),
     };

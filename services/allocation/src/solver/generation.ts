@@ -17,8 +17,8 @@ const MICROS_PER_BOOKING = 3;
 export interface Relaxation {
   /** No plan earns more. */
   boundUsd: number;
-  /** The simplex method gave up with effort to spare. */
-  hasFailed: boolean;
+  /** `failed` means that the simplex method gave up with effort to spare. */
+  outcome: "optimal" | "close" | "cut short" | "failed";
 }
 
 /** Adds routes and empty rides to the master until its profit is within `gapUsd` of the bound. */
@@ -43,9 +43,10 @@ export async function generateColumns(master: Master, effort: Effort, gapUsd: nu
     const gainUsd = lp.possibleGain() * layout.unitFfe;
     boundUsd = Math.min(boundUsd, master.profitUsd + gainUsd);
     const isCloseEnough = boundUsd - master.profitUsd <= gapUsd && effort.spentMicros > POLISH_MICROS;
-    if (gainUsd < NEGLIGIBLE_USD || isCloseEnough) return { boundUsd, hasFailed: false };
+    if (gainUsd < NEGLIGIBLE_USD) return { boundUsd, outcome: "optimal" };
+    if (isCloseEnough) return { boundUsd, outcome: "close" };
   }
-  return { boundUsd, hasFailed: effort.isWithin(SHARE_OF_EFFORT) };
+  return { boundUsd, outcome: effort.isWithin(SHARE_OF_EFFORT) ? "failed" : "cut short" };
 }
 
 /** The profit if every booking had a direct sailing with room, and free boxes. */

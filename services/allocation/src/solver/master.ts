@@ -10,6 +10,8 @@ export interface PeriodColumns {
   lease?: SideColumn<Movement>;
 }
 
+/** On a crowded network most new routes want the same room, and a search costs far less than their pivots. */
+const NEW_PATHS = 1000;
 const NO_MOVEMENT: Movement = { spans: [] };
 
 /** The restricted path model, which starts from rejecting everything and leasing what that needs. */
@@ -19,6 +21,7 @@ export class Master {
   readonly periodColumns = new Map<Depot, PeriodColumns[]>();
   /** What the depots would cost if they were always empty. The tiers earn it back. */
   #fixedCost = 0;
+  #hasSolved = false;
 
   constructor(layout: Layout) {
     this.layout = layout;
@@ -40,8 +43,10 @@ export class Master {
     if (!effort.isWithin(share)) return false;
     const { rows, demands } = this.layout;
     const microsPerIteration = 20 + rows.length / 25;
+    const newPaths = this.#hasSolved ? NEW_PATHS : Infinity;
     const before = this.lp.iterations;
-    const status = await this.lp.solve(effort.allowance(share, microsPerIteration));
+    const status = await this.lp.solve({ ...effort.allowance(share, microsPerIteration), newPaths });
+    this.#hasSolved = true;
     effort.charge(
       2000 + 8 * rows.length + 3 * demands.length + (this.lp.iterations - before) * microsPerIteration,
     );

@@ -7,21 +7,25 @@ import { type Flow, WholePlan } from "./whole-plan.ts";
 const TOLERANCE_UNITS = 1e-5;
 const MICROS_PER_TRIAL = 100;
 
-/** Rounds the master's flows, and searches among its columns if that leaves more than `gapUsd` to the bound. */
-export async function roundPlan(
+/** Rounds the master's flows to whole units. */
+export function roundPlan(master: Master, effort: Effort): WholePlan {
+  const plan = roundFlows(master, flowsOf(master), effort);
+  // Rounding down can drop the boxes that a take before leasing opens relied on.
+  return plan.profitUsd === -Infinity ? new WholePlan(master.layout, []) : plan;
+}
+
+/** Searches among the master's columns for a better plan than a rounded one. */
+export async function improvePlan(
   master: Master,
   effort: Effort,
-  boundUsd: number,
+  plan: WholePlan,
   gapUsd: number,
 ): Promise<WholePlan> {
-  let best = roundFlows(master, flowsOf(master), effort);
-  if (best.profitUsd === -Infinity) best = new WholePlan(master.layout, []);
-  if (boundUsd - best.profitUsd <= gapUsd) return best;
-
-  const flows = await searchWholeFlows(master, effort, master.profitUsd - best.profitUsd, gapUsd);
-  const searched = flows && roundFlows(master, flows, effort);
-  return searched && searched.profitUsd > best.profitUsd ? searched : best;
+  const flows = await searchWholeFlows(master, effort, master.profitUsd - plan.profitUsd, gapUsd);
+  return flows ? betterOf(plan, roundFlows(master, flows, effort)) : plan;
 }
+
+export const betterOf = (a: WholePlan, b: WholePlan): WholePlan => (b.profitUsd > a.profitUsd ? b : a);
 
 function flowsOf({ lp }: Master): Flow[] {
   const flows: Flow[] = [];
