@@ -62,20 +62,23 @@ const TERMS = ["ffe", "readyAt", "dueAt", "revenueUsdPerFfe"] as const;
 /** Each term takes its newest value, in whatever order the events come. */
 function revise(step: Step, booking: Booking, terms: Partial<BookingTerms>, time: number): void {
   const { state } = step;
-  const formerDueAt = booking.dueAt;
+  const { readyAt: formerReadyAt, dueAt: formerDueAt } = booking;
   for (const term of TERMS) {
     if (!(term in terms) || time < booking.termTimes[term]) continue;
     Object.assign(booking, { [term]: terms[term] });
     booking.termTimes[term] = time;
   }
-  const missesNewDueTime = (route: Routing): boolean =>
-    booking.dueAt !== formerDueAt && route.rides.at(-1)!.discharge.eta > (booking.dueAt ?? Infinity);
+  // Only a tighter term gives up a route. One that a delay has made late is still the booking's.
+  const dueAt = booking.dueAt ?? Infinity;
+  const missesNewTimes = ({ rides }: Routing): boolean =>
+    (dueAt < (formerDueAt ?? Infinity) && rides.at(-1)!.discharge.eta > dueAt) ||
+    (booking.readyAt > formerReadyAt && rides[0]!.load.etd < booking.readyAt);
 
   setAnswered(state, booking, false);
   state.ffeSinceFullPlan += booking.ffe;
   booking.keepUntil = Math.max(booking.readyAt, state.now) + GRACE_MS;
   state.agenda.add({ at: booking.keepUntil, about: "booking", id: booking.id });
-  const routes = booking.routes.filter((route) => hasStarted(route, state.now) || !missesNewDueTime(route));
+  const routes = booking.routes.filter((route) => hasStarted(route, state.now) || !missesNewTimes(route));
   setRoutes(step, booking, trimTo(wantedFfe(booking), routes, state.now));
   step.note({ kind: "booking", booking });
 }

@@ -1,6 +1,7 @@
 import { type Change, NEW_BOOKINGS, type NetworkState, ofKind } from "@fairway/domain";
 import { requestForNetwork, settle, type Trigger, wantedOf } from "@fairway/planning";
 import { filter, map, merge, type Observable } from "rxjs";
+import { openBooking } from "./open-cargo.ts";
 
 /** Asks at once for each booking's first answer, and for a full plan when enough has changed or enough time has passed. */
 export const onCargoNews: Trigger = (changes, state, clock) => {
@@ -14,6 +15,10 @@ export const onCargoNews: Trigger = (changes, state, clock) => {
   );
   const onNews = merge(
     bookings.pipe(filter(() => state.marginalValues === null || state.ffeSinceFullPlan >= rules().replanFfe)),
+    // A booking with a broken route gets no first answer.
+    bookings.pipe(
+      filter(({ booking }) => openBooking(state, booking).parts.some(({ promised }) => promised)),
+    ),
     newsForFullPlan(changes),
   ).pipe(settle(rules, clock));
   const onTimer = bookings.pipe(
