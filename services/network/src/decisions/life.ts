@@ -10,7 +10,23 @@ type Settlement = Pick<PlanSettled, "status" | "reason"> &
 function settle(journal: Journal, plan: PlanAnswered, settlement: Settlement): void {
   const defaults = { by: null, alternative: null, replan: false };
   journal.append({ type: "PlanSettled", ...journal.stamp(), plan: plan.id, ...defaults, ...settlement });
+  if (settlement.status === "applied") supersedeSameLeases(journal, plan);
 }
+
+/** A lease order gives the total for its port and time, so one that was worked out before another would undo it. */
+function supersedeSameLeases(journal: Journal, applied: PlanAnswered): void {
+  const ordered = new Set(leasesOf(applied));
+  for (const plan of [...journal.state.waitingPlans.values()]) {
+    if (!leasesOf(plan).some((lease) => ordered.has(lease))) continue;
+    const reason = `Plan ${applied.id} has changed a lease that it orders.`;
+    settle(journal, plan, { status: "superseded", reason, replan: true });
+  }
+}
+
+const leasesOf = ({ decisions }: PlanAnswered): string[] =>
+  decisions
+    .flatMap((decision) => (decision.type === "RepositioningDecision" ? decision.leases : []))
+    .map(({ port, reefer, at }) => `${port} ${reefer} ${at}`);
 
 /** Takes a planner's answer: proposes its decisions, and applies them if the policy allows. */
 export function receive(journal: Journal, answer: PlanAnswered): void {

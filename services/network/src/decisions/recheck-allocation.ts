@@ -1,5 +1,4 @@
 import {
-  type Booking,
   isSailable,
   LegLoads,
   moveKey,
@@ -16,6 +15,9 @@ import type { BookingRouting, Decision, EmptyMove } from "@fairway/schemas";
 
 /** A ride that needs room that it did not have. `reefer` says that it needs plugs too. */
 type Claim = Stretch & { reefer: boolean };
+
+/** Room that a booking has already. */
+type Held = Stretch & { ffe: number };
 
 /** Routing and repositioning share the vessels' room, so they are checked together. */
 export function* staleAllocation(
@@ -52,14 +54,16 @@ function* claimRoutes(
 ): Generator<string, void, void> {
   const booking = state.bookings.get(routing.booking);
   if (!booking || booking.changedSeq > asOf) return yield `booking ${routing.booking} has changed`;
-  for (const route of booking.routes)
-    for (const ride of ridesHeld(state, booking, route)) loads.add(ride, -route.ffe, booking.reefer);
+  const held = booking.routes.flatMap((route) =>
+    ridesHeld(state, booking, route).map((ride) => ({ ...ride, ffe: route.ffe })),
+  );
+  for (const ride of held) loads.add(ride, -ride.ffe, booking.reefer);
 
   for (const { ffe, rides } of routing.routes) {
     const stretches = resolveRides(state, booking, rides);
     if (!stretches) return yield `a call on the route of booking ${booking.id} is no longer scheduled`;
     const route = { ffe, rides: stretches };
-    const added = ridesAdded(booking, route);
+    const added = ridesAdded(held, route);
     if (added.length > 0 && soundRides(state, booking, route) < rides.length) {
       yield `the route of booking ${booking.id} can no longer be sailed`;
     }
@@ -68,15 +72,21 @@ function* claimRoutes(
   }
 }
 
-/** The rides that the booking does not hold already. Cargo put off at another call was on board before. */
-function ridesAdded(booking: Booking, route: Routing): Stretch[] {
-  const held = booking.routes.filter(({ ffe }) => ffe >= route.ffe).flatMap(({ rides }) => rides);
-  return route.rides.filter(
-    (ride) =>
-      !held.some(
-        ({ load, discharge }) => load === ride.load && (discharge === ride.discharge || discharge.omitted),
-      ),
-  );
+/**
+ * The rides of a route that need more room than the booking holds. The others use up what it holds, so that two
+ * routes cannot count on the same room. Cargo put off at another call was on board before.
+ */
+function ridesAdded(held: Held[], { ffe, rides }: Routing): Stretch[] {
+  return rides.filter((ride) => {
+    let lackingFfe = ffe;
+    for (const room of held) {
+      if (room.load !== ride.load || (room.discharge !== ride.discharge && !room.discharge.omitted)) continue;
+      const usedFfe = Math.min(room.ffe, lackingFfe);
+      room.ffe -= usedFfe;
+      lackingFfe -= usedFfe;
+    }
+    return lackingFfe > 0;
+  });
 }
 
 function* claimMove(
