@@ -35,22 +35,11 @@ interface Answer {
 
 /** Answers the bookings that are new or changed, in turn, from the spare room and the last full plan's prices. */
 export function answerNewBookings(state: NetworkState, timetable: Timetable): Draft[] {
-  const proposed = new Set(
-    [...state.waitingPlans.values()]
-      .flatMap(({ decisions }) => decisions)
-      .flatMap((decision) =>
-        decision.type === "RoutingDecision"
-          ? decision.bookings.filter(
-              ({ booking }) => (state.bookings.get(booking)?.changedSeq ?? 0) <= decision.asOf,
-            )
-          : [],
-      )
-      .map(({ booking }) => booking),
-  );
+  const proposed = bookingsProposed(state);
   const open = [...state.unansweredBookings]
     .filter(({ id }) => !proposed.has(id))
     .map((booking) => openBooking(state, booking))
-    // Cargo whose route has broken is for the full plan, which the break has called for.
+    // Cargo whose route has broken is for the full plan, which the trigger calls for.
     .filter(({ parts }) => parts.every(({ promised }) => !promised));
   if (open.length === 0) return [];
 
@@ -80,6 +69,19 @@ export function answerNewBookings(state: NetworkState, timetable: Timetable): Dr
       parts: { ...parts, revenueUsd: -parts.revenueUsd, leasesUsd },
     },
     [...desk.leased.keys()],
+  );
+}
+
+/** The bookings whose answer waits for a person. A change to one booking voids the answers proposed with it. */
+function bookingsProposed({ waitingPlans, bookings }: NetworkState): Set<string> {
+  return new Set(
+    [...waitingPlans.values()]
+      .flatMap(({ decisions }) => decisions)
+      .flatMap((decision) => {
+        if (decision.type !== "RoutingDecision") return [];
+        const ids = decision.bookings.map(({ booking }) => booking);
+        return ids.every((id) => (bookings.get(id)?.changedSeq ?? Infinity) <= decision.asOf) ? ids : [];
+      }),
   );
 }
 
