@@ -1,6 +1,7 @@
 import { comingCalls } from "./calls.ts";
 import { bookingsOn, isSailable, ridesTaken, soundRides } from "./cargo.ts";
 import type { Booking, Call, Move, NetworkState, Routing, Stretch, Vessel } from "./state.ts";
+import { HOUR } from "./time.ts";
 
 /** Which claims on a vessel's room to count. */
 export interface Claims {
@@ -11,11 +12,18 @@ export interface Claims {
 export const awaitsRecovery = ({ rides }: Routing): boolean =>
   rides.some(({ load }) => load.vessel.awaitsRecovery);
 
-/** The rides for which a route holds room: all of one that is sound or may yet be saved, and else those already begun. */
-export const ridesHeld = (state: NetworkState, booking: Booking, route: Routing): Stretch[] =>
-  soundRides(state, booking, route) === route.rides.length || awaitsRecovery(route)
-    ? route.rides
-    : ridesTaken(state, booking, route);
+/**
+ * The rides for which a route holds room: all of one that is sound or may yet be saved, and else those already begun.
+ * A sound first ride past its cut-off is held too, since the cargo could not be booked on it again.
+ */
+export function ridesHeld(state: NetworkState, booking: Booking, route: Routing): Stretch[] {
+  const sound = soundRides(state, booking, route);
+  if (sound === route.rides.length || awaitsRecovery(route)) return route.rides;
+  const taken = ridesTaken(state, booking, route);
+  const first = route.rides[0]!;
+  const isPastCutOff = first.load.etd < state.now + state.policy.allocation.cutOffHours * HOUR;
+  return taken.length === 0 && sound > 0 && isPastCutOff ? [first] : taken;
+}
 
 export const standingClaims = (state: NetworkState): Claims => ({
   ridesOf: (booking) =>

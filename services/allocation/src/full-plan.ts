@@ -35,7 +35,7 @@ export async function planInFull(
   const marginalPrices = marginalPricesOf(state, cut, plan);
   const quoter = new Quoter(state, sailings, new MarginalValues(marginalPrices), cut.window);
   const orders = {
-    bookings: changedRoutings(cut, chosen, quoter),
+    bookings: changedRoutings(state, cut, chosen, quoter),
     moves: changedMoves(state, cut, chosen),
     leases: changedLeases(state, cut, chosen),
   };

@@ -1,6 +1,7 @@
 import {
   groupBy,
   HOUR,
+  isLoaded,
   moveKey,
   type NetworkState,
   routedFfe,
@@ -30,7 +31,12 @@ function stretchOf({ calls }: Cut, { voyage, board, leave }: Ride): Stretch {
 }
 
 /** The bookings whose routes a plan changes, and those that have not had their answer. */
-export function changedRoutings(cut: Cut, { routes }: AllocationActions, quoter: Quoter): BookingRouting[] {
+export function changedRoutings(
+  { now }: NetworkState,
+  cut: Cut,
+  { routes }: AllocationActions,
+  quoter: Quoter,
+): BookingRouting[] {
   const routesOfPart = groupBy(routes, (route) => route.booking);
   const routesOf = ({ kept, parts }: OpenBooking): Routing[] => [
     ...kept,
@@ -42,7 +48,8 @@ export function changedRoutings(cut: Cut, { routes }: AllocationActions, quoter:
       }));
       const leftFfe = part.ffe - sumOf(found, (route) => route.ffe);
       // Cargo that has begun its journey cannot be refused: it waits where it is.
-      return leftFfe > 0 && part.taken.length > 0 ? [...onward, { ffe: leftFfe, rides: part.taken }] : onward;
+      const hasBegun = part.taken.some((ride) => isLoaded(ride, now));
+      return leftFfe > 0 && hasBegun ? [...onward, { ffe: leftFfe, rides: part.taken }] : onward;
     }),
   ];
   const fingerprint = (routings: Routing[]): string =>

@@ -4,6 +4,7 @@ import {
   type Call,
   comingCalls,
   DAY,
+  HOUR,
   hoursBetween,
   isSailable,
   leaseSource,
@@ -51,7 +52,10 @@ export function cutProblem(state: NetworkState, sailings: Sailings<CallStop>): C
   const unfixed = new Set(movable);
   const loads = new LegLoads({ ...standingClaims(state), counts: (move) => !unfixed.has(move) });
 
-  const open = openBookings(state);
+  const open = openBookings(
+    state,
+    (booking, part) => soonestArrival(state, booking, part, sailings) !== undefined,
+  );
   const partIds = new Map(
     open.flatMap(({ booking, parts }) =>
       parts.map((part, index) => [part, `${booking.id} ${index}`] as const),
@@ -168,14 +172,25 @@ function dueAtOf(
   sailings: Sailings<CallStop>,
 ): number {
   if (!part.promised && booking.dueAt !== null) return booking.dueAt;
-  const readyAt = Math.max(part.readyAt, windowOf(state).cutOffAt);
+  const arriveAt = soonestArrival(state, booking, part, sailings) ?? Math.max(part.readyAt, state.now);
+  return arriveAt + state.policy.allocation.spareDays * DAY;
+}
+
+function soonestArrival(
+  state: NetworkState,
+  booking: LiveBooking,
+  part: OpenPart,
+  sailings: Sailings<CallStop>,
+): number | undefined {
   const query = {
     ...limitsOf(state, booking, part.taken.length),
-    start: { port: part.from, readyAt },
+    start: { port: part.from, readyAt: Math.max(part.readyAt, windowOf(state).cutOffAt) },
     to: booking.to,
     usdPerTime: 1,
+    maxTransit: part.promised ? Infinity : (booking.maxTransitHours ?? Infinity) * HOUR,
   };
-  return (sailings.cheapest(query)?.arriveAt ?? readyAt) + state.policy.allocation.spareDays * DAY;
+  // Room that looks taken may be the plan's to give: that of empties, or of this cargo's own broken route.
+  return (sailings.cheapest(query) ?? sailings.cheapest({ ...query, ignoreRoom: true }))?.arriveAt;
 }
 
 /** A transit time binds a new route. Cargo whose route has broken goes on as soon as it can instead. */
