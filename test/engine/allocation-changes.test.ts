@@ -1,4 +1,5 @@
 /* Bookings and networks that change after their answer, and answers that wait for a person. */
+import { stockAhead, stockOf } from "@fairway/domain";
 import type { Input } from "@fairway/schemas";
 import { describe, expect, it } from "vitest";
 import { type Heard, PLANNERS, TestEngine } from "../support/engine.ts";
@@ -150,4 +151,40 @@ describe("a changed network", () => {
     ]);
     expect(await routesAfterBreak([])).toEqual([]);
   });
+});
+
+it("raises an alert for a vessel made smaller than its cargo, until that fits again", async () => {
+  const engine = await planned();
+  await engine.send(place("b1", { ffe: 80 }));
+  const smaller = await engine.send(vesselDefined(NOW + 2, ONE, "One", { capacityFfe: 50 }));
+  expect(smaller.of("AlertChanged")).toMatchObject([
+    { kind: "vessel-overloaded", status: "raised", ffe: 30 },
+  ]);
+  expect((await engine.send(amend("b1", { ffe: 50 }, NOW + 3))).of("AlertChanged")).toMatchObject([
+    { status: "cleared" },
+  ]);
+});
+
+it("takes the boxes for cargo that is added after the first were taken and counted", async () => {
+  const engine = await planned();
+  await engine.send(
+    place("b1", { readyAt: iso(NOW + 2) }),
+    empties(NOW + 3, A, 100),
+    amend("b1", { ffe: 60 }, NOW + 4),
+  );
+  expect(stockAhead(stockOf(engine.state, A, false), engine.state.now).at(-1)!.ffe).toBe(60);
+});
+
+it("gives up a route that a booking's new limit rules out", async () => {
+  const engine = await planned();
+  await engine.send(place("b1"));
+  expect(answers(await engine.send(place("b1", { maxTransships: 0 })))).toMatchObject([
+    { routes: [], refusal: "no-sailing" },
+  ]);
+});
+
+it("does not bring a rejected answer back with the next booking's", async () => {
+  const engine = await planned([], "none");
+  await engine.send(rule("DecisionRejected", await engine.send(place("b1"))));
+  expect(answers(await engine.send(place("b2")), "proposed")).toMatchObject([{ booking: "b2" }]);
 });

@@ -2,7 +2,7 @@ import type { BookingAmended, BookingCancelled, BookingPlaced } from "@fairway/s
 import { hasStarted, isIntact, setAnswered, setRoutes } from "./cargo.ts";
 import type { Step } from "./changes.ts";
 import type { Booking, BookingTerms, Routing } from "./state.ts";
-import { DAY } from "./time.ts";
+import { DAY, hoursBetween } from "./time.ts";
 
 /** How long a booking stays known after its cargo is ready, so that late amendments still find it. */
 const GRACE_MS = 7 * DAY;
@@ -28,6 +28,8 @@ export function placeBooking(step: Step, placed: BookingPlaced): void {
     keepUntil: 0,
   };
   step.state.bookings.set(id, booking);
+  const hasNewLimits =
+    placed.maxTransitHours !== booking.maxTransitHours || placed.maxTransships !== booking.maxTransships;
   if (time >= booking.placedAt)
     Object.assign(booking, {
       placedAt: time,
@@ -35,7 +37,7 @@ export function placeBooking(step: Step, placed: BookingPlaced): void {
       maxTransships: placed.maxTransships,
     });
   if (time > (booking.cancelledAt ?? Infinity)) booking.cancelledAt = null;
-  revise(step, booking, terms, time);
+  revise(step, booking, terms, time, hasNewLimits);
 }
 
 export function amendBooking(step: Step, amended: BookingAmended): void {
@@ -60,7 +62,13 @@ export const wantedFfe = (booking: Booking): number => (booking.cancelledAt === 
 const TERMS = ["ffe", "readyAt", "dueAt", "revenueUsdPerFfe"] as const;
 
 /** Each term takes its newest value, in whatever order the events come. */
-function revise(step: Step, booking: Booking, terms: Partial<BookingTerms>, time: number): void {
+function revise(
+  step: Step,
+  booking: Booking,
+  terms: Partial<BookingTerms>,
+  time: number,
+  hasNewLimits = false,
+): void {
   const { state } = step;
   const { readyAt: formerReadyAt, dueAt: formerDueAt } = booking;
   for (const term of TERMS) {
@@ -78,7 +86,11 @@ function revise(step: Step, booking: Booking, terms: Partial<BookingTerms>, time
   state.ffeSinceFullPlan += booking.ffe;
   booking.keepUntil = Math.max(booking.readyAt, state.now) + GRACE_MS;
   state.agenda.add({ at: booking.keepUntil, about: "booking", id: booking.id });
-  const routes = booking.routes.filter((route) => hasStarted(route, state.now) || !missesNewTimes(route));
+  const breaksLimits = ({ rides }: Routing): boolean =>
+    rides.length - 1 > (booking.maxTransships ?? Infinity) ||
+    hoursBetween(rides[0]!.load.etd, rides.at(-1)!.discharge.eta) > (booking.maxTransitHours ?? Infinity);
+  const fits = (route: Routing): boolean => !missesNewTimes(route) && !(hasNewLimits && breaksLimits(route));
+  const routes = booking.routes.filter((route) => hasStarted(route, state.now) || fits(route));
   setRoutes(step, booking, trimTo(wantedFfe(booking), routes, state.now));
   step.note({ kind: "booking", booking });
 }

@@ -143,22 +143,25 @@ export function setRoutes(step: Step, booking: Booking, routes: Routing[]): void
       0,
       0,
     );
+  const formerFfe = routedFfe(booking);
   booking.routes = routes;
   touch((call) => call.bookings.add(booking));
 
-  const { now, seq } = step.state;
-  const isBoxed = booking.boxedAt !== null && booking.boxedAt <= now;
-  if (!isBoxed) booking.boxedAt = routes.length > 0 ? Math.max(booking.readyAt, now) : null;
-  booking.changedSeq = seq;
-  setBoxFlow(
-    step,
-    stockOf(step.state, booking.from, booking.reefer),
-    `stuff ${booking.id}`,
-    booking.boxedAt ?? 0,
-    -routedFfe(booking),
-  );
+  booking.changedSeq = step.state.seq;
+  takeBoxes(step, booking, formerFfe);
   retimeCargo(step, booking);
   step.note({ kind: "route", booking });
+}
+
+/** Boxes that have been taken may be in a stock count already, so a change after that is a flow of its own. */
+function takeBoxes(step: Step, booking: Booking, formerFfe: number): void {
+  const { now, seq } = step.state;
+  const stock = stockOf(step.state, booking.from, booking.reefer);
+  if (booking.boxedAt !== null && booking.boxedAt <= now) {
+    return setBoxFlow(step, stock, `restuff ${booking.id} ${seq}`, now, formerFfe - routedFfe(booking));
+  }
+  booking.boxedAt = booking.routes.length > 0 ? Math.max(booking.readyAt, now) : null;
+  setBoxFlow(step, stock, `stuff ${booking.id}`, booking.boxedAt ?? 0, -routedFfe(booking));
 }
 
 const lastCall = (route: Routing): Call => route.rides.at(-1)!.discharge;

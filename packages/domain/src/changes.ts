@@ -17,7 +17,8 @@ export type Happening =
   | { kind: "empties"; stock: Stock; reported: boolean }
   | { kind: "price"; port: Port; grade: string }
   | { kind: "price-doubt"; port: Port; grade: string }
-  /** A known port was defined again. */
+  /** A known vessel or port was defined again. */
+  | { kind: "vessel"; vessel: Vessel }
   | { kind: "port"; port: Port }
   | { kind: "lease-price"; port: Port }
   | { kind: "contract" }

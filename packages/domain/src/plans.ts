@@ -42,10 +42,20 @@ export function settlePlan(step: Step, settled: PlanSettled): void {
   step.note({ kind: "plan-settled", answer, step: settled });
   if (settled.replan) step.note({ kind: "plan-wanted", planner: answer.planner, scopes: answer.scopes });
   else reviewWaitForRecovery(state, answer);
+  if (settled.status === "rejected")
+    answer.decisions.forEach((decision) => putOnWaitingList(state, decision));
   if (settled.status !== "applied") return;
   state.appliedSeq.set(answer.planner, state.seq);
   if (answer.marginalPrices) state.fullPlanSeq = state.seq;
   for (const decision of answer.decisions) apply(step, withAlternative(decision, settled.alternative));
+}
+
+/** Otherwise a rejected answer would come back with the next booking's, and hold that one up. */
+function putOnWaitingList(state: NetworkState, decision: Decision): void {
+  if (decision.type !== "RoutingDecision") return;
+  for (const booking of decision.bookings.flatMap(({ booking: id }) => state.bookings.get(id) ?? [])) {
+    if (booking.changedSeq <= decision.asOf) setAnswered(state, booking, true);
+  }
 }
 
 function apply(step: Step, decision: Decision): void {

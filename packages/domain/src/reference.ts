@@ -64,7 +64,9 @@ export function defineVessel(step: Step, spec: VesselDefined): void {
   if (spec.mmsi !== null) vesselsByMmsi.set(spec.mmsi, vessel);
   vessel.spec = spec;
   vessels.set(vessel.id, vessel);
-  if (vessel.calls.length > 0) project(step, vessel);
+  if (vessel.calls.length === 0) return;
+  project(step, vessel);
+  step.note({ kind: "vessel", vessel });
 }
 
 export function defineDistance(step: Step, distance: DistanceDefined): void {

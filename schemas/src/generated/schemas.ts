@@ -731,6 +731,7 @@ export const EVENT_SCHEMAS: AvroRecord[] = [
           "fuel-below-reserve",
           "empties-short",
           "cargo-stranded",
+          "vessel-overloaded",
           "price-doubted",
           "contract-shortfall",
           "planner-failed",

@@ -593,6 +593,7 @@ export interface AlertChanged extends EventFields {
     | "fuel-below-reserve"
     | "empties-short"
     | "cargo-stranded"
+    | "vessel-overloaded"
     | "price-doubted"
     | "contract-shortfall"
     | "planner-failed";

@@ -64,7 +64,7 @@ function addedFlows(state: NetworkState, { bookings, moves, leases }: Orders): M
     add(
       booking.from,
       booking.reefer,
-      booking.boxedAt ?? Math.max(booking.readyAt, now),
+      Math.max(booking.boxedAt ?? booking.readyAt, now),
       routedFfe(booking) - sumOf(routes, ({ ffe }) => ffe),
     );
     for (const route of booking.routes)

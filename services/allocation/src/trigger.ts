@@ -30,7 +30,7 @@ export const onCargoNews: Trigger = (changes, state, clock) => {
 
 const newsForFullPlan = (changes: Observable<Change>): Observable<Change> =>
   merge(
-    changes.pipe(ofKind("schedule", "lease-price", "forecast", "port")),
+    changes.pipe(ofKind("schedule", "lease-price", "forecast", "port", "vessel")),
     changes.pipe(
       ofKind("empties"),
       filter(({ reported }) => reported),

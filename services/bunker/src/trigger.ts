@@ -33,7 +33,7 @@ export const onFuelNews: Trigger = (changes, state, clock) =>
       ofKind("alert"),
       filter((change) => putsReserveAtRisk(change)),
     ),
-    changes.pipe(ofKind("schedule", "contract", "port")),
+    changes.pipe(ofKind("schedule", "contract", "port", "vessel")),
     wantedOf("bunker", changes),
   ).pipe(
     settle(() => state.policy.bunker, clock),

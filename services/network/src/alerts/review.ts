@@ -14,6 +14,7 @@ import { inspectPassage, inspectPort } from "./disruptions.ts";
 import type { Finding, Inspection } from "./finding.ts";
 import { inspectLateness } from "./lateness.ts";
 import { inspectContracts, inspectQuote } from "./market.ts";
+import { inspectLoad, isKnownOverloaded } from "./overload.ts";
 import { inspectAnswer } from "./planners.ts";
 import { inspectEmpties, inspectFuel } from "./supplies.ts";
 
@@ -27,6 +28,12 @@ export function reviewAlerts(journal: Journal): void {
 }
 
 function inspect(state: NetworkState, change: Change): Inspection[] {
+  const isLoadInDoubt =
+    change.kind === "vessel" || ("vessel" in change && isKnownOverloaded(state, change.vessel));
+  return [...inspectSubject(state, change), ...(isLoadInDoubt ? [inspectLoad(state, change.vessel)] : [])];
+}
+
+function inspectSubject(state: NetworkState, change: Change): Inspection[] {
   switch (change.kind) {
     case "estimate":
       return [inspectLateness, inspectConnections, inspectFuel].map((look) => look(state, change.vessel));
@@ -137,6 +144,8 @@ function allClear(state: NetworkState, alert: AlertChanged): string {
       return `${port()} has the empty boxes that it needs.`;
     case "cargo-stranded":
       return `Booking ${alert.subject} has a route again.`;
+    case "vessel-overloaded":
+      return `${vessels()} has room for all its cargo.`;
     case "price-doubted":
       return `The quotes at ${port()} can be believed again.`;
     case "contract-shortfall":
