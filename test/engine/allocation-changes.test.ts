@@ -100,8 +100,9 @@ describe("answers that wait for a person", () => {
 
   it("are all given again when one booking among them changes", async () => {
     const engine = await planned([], "none");
-    await engine.send(rule("DecisionRejected", await engine.send(place("b1"))));
-    expect(answers(await engine.send(place("b2")), "proposed")).toHaveLength(2);
+    await engine.send(place("b1"), place("b2"));
+    const together = await engine.send(input("PlanAsked", NOW + 1, { planner: "allocation" }));
+    expect(answers(together, "proposed")).toHaveLength(2);
     expect(answers(await engine.send(amend("b2", { ffe: 10 })), "proposed")).toMatchObject([
       { booking: "b1" },
       { booking: "b2" },
