@@ -1,6 +1,6 @@
 /**
  * Solves one allocation problem for the benchmark. Arguments: `paths`, `arc-flow` or the name of a change, the
- * file, the seconds.
+ * file, the seconds, and `again` to time a second solve, whose code is warm.
  */
 import { readFileSync } from "node:fs";
 import { checkAllocation } from "../../services/allocation/src/check.ts";
@@ -20,7 +20,7 @@ export interface CheckedPlan {
   coldSeconds?: number;
 }
 
-const [mode, file, seconds] = process.argv.slice(2);
+const [mode, file, seconds, again] = process.argv.slice(2);
 const limit = { seconds: Number(seconds) };
 const original = parseAllocationProblem(JSON.parse(readFileSync(file!, "utf8")));
 
@@ -36,6 +36,7 @@ function judge(problem: AllocationProblem, plan: PlainPlan): CheckedPlan {
 
 if (mode === "paths" || mode === "arc-flow") {
   const solve = mode === "paths" ? solveAllocation : solvePlain;
+  if (again) await solve(original, limit);
   await report(
     (): Promise<PlainPlan> => solve(original, limit),
     (plan) => judge(original, plan),

@@ -30,9 +30,9 @@ export const allocation: Suite = async () => {
     "Peak MB": 7,
     Check: 5,
   });
-  const run = async (name: string, mode: string, label = mode): Promise<Run> => {
+  const run = async (name: string, mode: string, label = mode, ...extra: string[]): Promise<Run> => {
     const seconds = mode === "arc-flow" ? PLAIN_SECONDS : SECONDS;
-    const args = [mode, dataset("cases", "allocation", `${name}.json`), String(seconds)];
+    const args = [mode, dataset("cases", "allocation", `${name}.json`), String(seconds), ...extra];
     const outcome = await measure<CheckedPlan>(CHILD, args, seconds + GRACE_SECONDS);
     printRow([name, label, ...cellsOf(outcome)]);
     return outcome;
@@ -44,6 +44,8 @@ export const allocation: Suite = async () => {
     paths.set(name, await run(name, "paths"));
     plain.set(name, await run(name, "arc-flow"));
   }
+  // A worker that stays up has loaded HiGHS and compiled its code. The target is judged without that.
+  for (const mode of ["paths", "arc-flow"]) await run(RACE, mode, `${mode}, again`, "again");
   const largest = await run(LARGEST, "paths");
   paths.set(LARGEST, largest);
   const resolves: Target[] = [];
