@@ -78,16 +78,31 @@ function figuresOf(
 
 function marginalPricesOf(state: NetworkState, { calls }: Cut, { marginal }: AllocationPlan): MarginalPrices {
   return {
-    legs: (marginal?.legs ?? []).map(({ voyage, call, usdPerFfe, plugUsdPerFfe }) => ({
+    legs: marginal.legs.map(({ voyage, call, usdPerFfe, plugUsdPerFfe }) => ({
       call: calls.get(voyage)![call]!.id,
       usdPerFfe: roundTo(2, usdPerFfe),
       plugUsdPerFfe: roundTo(2, plugUsdPerFfe),
     })),
-    boxes: (marginal?.boxes ?? []).map(({ port, reefer = false, fromHour, usdPerFfe }) => ({
+    boxes: noticeable(marginal.boxes).map(({ port, reefer = false, fromHour, usdPerFfe }) => ({
       port,
       reefer,
       from: Math.round(state.now + Math.max(0, fromHour) * HOUR),
       usdPerFfe: roundTo(2, usdPerFfe),
     })),
   };
+}
+
+const LEAST_STEP_USD = 10;
+
+/** Storage makes a box's worth creep with every event. Only steps that could decide an answer go into the journal. */
+function noticeable<Value extends { port: string; reefer?: true; usdPerFfe: number }>(
+  values: Value[],
+): Value[] {
+  const keptUsd = new Map<string, number>();
+  return values.filter(({ port, reefer, usdPerFfe }) => {
+    const stock = `${port} ${reefer}`;
+    if (Math.abs(usdPerFfe - (keptUsd.get(stock) ?? Infinity)) < LEAST_STEP_USD) return false;
+    keptUsd.set(stock, usdPerFfe);
+    return true;
+  });
 }
