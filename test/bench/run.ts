@@ -3,12 +3,19 @@ import { availableParallelism, cpus } from "node:os";
 import { allocation } from "./allocation.ts";
 import { bunker } from "./bunker.ts";
 import { evaluate } from "./evaluate.ts";
+import { firstAnswers } from "./first-answers.ts";
 import { recovery } from "./recovery.ts";
 import type { Suite } from "./suite.ts";
 
-const SUITES: Record<string, Suite> = { recovery, bunker, allocation, evaluate };
-/** Evaluation runs on allocation's search and master, so a change to them must be measured on both. */
-const COMPANIONS: Record<string, string[]> = { allocation: ["evaluate"] };
+const SUITES: Record<string, Suite> = {
+  recovery,
+  bunker,
+  allocation,
+  "first-answers": firstAnswers,
+  evaluate,
+};
+/** These stand on allocation's solver, so a change to it must be measured on them too. */
+const COMPANIONS: Record<string, string[]> = { allocation: ["first-answers", "evaluate"] };
 
 async function run(names: string[]): Promise<boolean> {
   const unknown = names.find((name) => !Object.hasOwn(SUITES, name));
