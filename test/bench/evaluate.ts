@@ -82,7 +82,7 @@ function race(paths: Run, arcs: Measured<Figures> | Failed): Target {
   if ("failure" in paths || "failure" in arcs) return { claim, holds: false, found: "a solver failed" };
   const speedUp = arcs.seconds / paths.seconds;
   const holds = speedUp >= 10 && agree(paths.result.flowUsd, arcs.result.flowUsd);
-  return { claim, holds, found: `${speedUp.toFixed(0)} times` };
+  return { claim, holds, found: `${speedUp.toFixed(1)} times` };
 }
 
 function onEach(
