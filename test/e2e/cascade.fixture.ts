@@ -109,12 +109,12 @@ export const cascade = [
     baselineUsd: 390_000,
     vessels: [{ calls: [96, 188, 280].map((at) => ({ arriveAt: hour(at), knots: 16.67 })) }],
   },
-  // She now reaches Salvador with 178 t and burns 444 t more: 250 + 444 − 178.
+  // She now reaches Salvador with 177.8 t and burns 444.4 t more. Rounded towards safety: 250 + 445 − 177.
   {
     type: "BunkerDecision",
     status: "applied",
     causes,
-    vessels: [{ stems: [{ port: "BRSSA", tonnes: 516 }] }],
+    vessels: [{ stems: [{ port: "BRSSA", tonnes: 518 }] }],
   },
   // The empties would be free at hour 188 + 12, four hours after the booking needs them.
   {

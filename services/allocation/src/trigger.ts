@@ -9,10 +9,8 @@ export const onCargoNews: Trigger = (changes, state, clock) => {
   const rules = (): NetworkState["policy"]["allocation"] => state.policy.allocation;
   const replanSeconds = (): number => rules().replanHours * 3600;
 
-  const firstAnswers = bookings.pipe(
-    filter(() => state.marginalValues !== null),
-    map(({ causes }) => ({ scope: NEW_BOOKINGS, causes })),
-  );
+  const answerable = bookings.pipe(filter(() => state.marginalValues !== null));
+  const firstAnswers = answerable.pipe(map(({ causes }) => ({ scope: NEW_BOOKINGS, causes })));
   const onNews = merge(
     bookings.pipe(filter(() => state.marginalValues === null || state.ffeSinceFullPlan >= rules().replanFfe)),
     // A booking with a broken route gets no first answer.
@@ -21,7 +19,7 @@ export const onCargoNews: Trigger = (changes, state, clock) => {
     ),
     newsForFullPlan(changes),
   ).pipe(settle(rules, clock));
-  const onTimer = bookings.pipe(
+  const onTimer = answerable.pipe(
     settle(() => ({ quietSeconds: replanSeconds(), maxWaitSeconds: replanSeconds() }), clock),
     filter(() => state.ffeSinceFullPlan > 0),
   );

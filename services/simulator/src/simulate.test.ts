@@ -37,7 +37,8 @@ describe("a simulation", () => {
 
   it("opens with reference data, then stocks, prices and the book", () => {
     expect([...new Set([...simulate(carrier, { days: 0, seed: 1 })].map(({ type }) => type))]).toEqual([
-      ...["PortDefined", "VesselDefined", "DistanceDefined", "ContractDefined", "VoyageScheduled"],
+      ...["PortDefined", "VesselDefined", "DistanceDefined", "DemandForecast"],
+      ...["ContractDefined", "VoyageScheduled"],
       ...["FuelReported", "EmptiesReported", "PriceQuoted", "CarbonPriceQuoted", "LeasePriceQuoted"],
       ...["BookingPlaced", "PositionReported"],
     ]);
