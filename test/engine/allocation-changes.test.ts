@@ -189,3 +189,16 @@ it("does not bring a rejected answer back with the next booking's", async () => 
   await engine.send(rule("DecisionRejected", await engine.send(place("b1"))));
   expect(answers(await engine.send(place("b2")), "proposed")).toMatchObject([{ booking: "b2" }]);
 });
+
+it("keeps coastal cargo under its country's flag when it is sent on from a port abroad", async () => {
+  const coastal = [A, E].map((port) => definePort(port, { cabotage: true }));
+  const flagged = [ONE, TWO].map((vessel) => vesselDefined(NOW, vessel, vessel, { flag: "XX" }));
+  const foreign = [vesselDefined(NOW, "9000003", "Three"), secondVoyage("9000003", C, E, 125)];
+  const engine = await planned([...coastal, ...flagged, ...foreign, secondVoyage(TWO, C, E, 200)]);
+  await engine.send(place("b1", { dueAt: iso(155) }));
+
+  const heard = await engine.send(input("CarbonPriceQuoted", 20, { usdPerTonne: 80 }), voyage(20, TWO, []));
+  expect(answers(heard).at(-1)!.routes).toMatchObject([
+    { rides: [{ vessel: ONE }, { load: callId(TWO, C, "2") }] },
+  ]);
+});

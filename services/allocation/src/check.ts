@@ -189,7 +189,7 @@ class Audit {
     for (const { voyage, start, end } of passages) {
       const { flag } = this.#voyages.get(voyage)!;
       const regions = [
-        this.#sharedRegion(booking.from, booking.to),
+        this.#sharedRegion(booking.origin ?? booking.from, booking.to),
         this.#sharedRegion(start.port, end.port),
       ];
       const barred = regions.find((region) => region !== undefined && region !== flag);

@@ -61,6 +61,8 @@ const bookingSchema = z.strictObject({
   rejectUsdPerFfe: amount,
   /** The cargo is in its box already: it takes no empty at its origin, but still returns one. */
   boxed: mark,
+  /** Where its journey began, if before `from`. Cabotage judges the whole journey. */
+  origin: name.optional(),
   /** Expected cargo: it takes an empty as usual, but gives none back. */
   forecast: mark,
   reefer: mark,
@@ -168,9 +170,10 @@ function checkNames(checks: CrossChecks, { ports, voyages, bookings }: Allocatio
     calls.forEach((call, position) => requirePort(call.port, "voyages", index, "calls", position, "port"));
   }
   checks.unique(bookings, ["bookings"], "id");
-  for (const [index, { from, to }] of bookings.entries()) {
+  for (const [index, { from, to, origin = from }] of bookings.entries()) {
     requirePort(from, "bookings", index, "from");
     requirePort(to, "bookings", index, "to");
+    if (origin !== from) requirePort(origin, "bookings", index, "origin");
     checks.require(from !== to, ["bookings", index, "to"], "is the same port as from");
   }
 }

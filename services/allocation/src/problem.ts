@@ -204,6 +204,7 @@ export function cutBooking(
   const { to, revenueUsdPerFfe, reefer, maxTransitHours } = booking;
   return {
     from: part.from,
+    ...(part.from !== booking.from && { origin: booking.from }),
     to,
     readyHour: Math.max(0, hoursBetween(state.now, part.readyAt)),
     dueHour: hoursBetween(state.now, dueAt),

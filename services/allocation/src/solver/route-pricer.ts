@@ -146,7 +146,8 @@ export class RoutePricer {
     const origin = this.#layout.depotAt(from, reefer)!;
     const destination = this.#layout.depotAt(to, reefer)!;
     const landings = entryOf(this.#landings, destination, () => this.#landingsAt(destination));
-    const flag = origin.port.cabotage === destination.port.cabotage ? origin.port.cabotage : undefined;
+    const { cabotage } = this.#layout.depotAt(booking.origin ?? from, undefined)!.port;
+    const flag = cabotage === destination.port.cabotage ? cabotage : undefined;
 
     const { batches } = entryOf(this.#classes, `${reefer} ${flag ?? ""}`, (): CargoClass => ({
       reefer,
