@@ -13,8 +13,8 @@ it.runIf(hasDatasets("the Suez closure"))(
     const carrier = linerLibCarrier(
       await readLinerLib({ directory: dataset("linerlib/data"), instance: "EuropeAsia", networkFile }),
     );
-    const opening = [...simulate(carrier, { days: 0, seed: 1 })].filter((event, index) =>
-      event.type === "BookingPlaced" ? index % 50 === 0 : event.type !== "DemandForecast",
+    const opening = [...simulate(carrier, { days: 0, seed: 1 })].filter(
+      ({ type }) => type !== "DemandForecast",
     );
     const engine = new TestEngine({ approval: { mode: "all" } }, [
       PLANNERS.recovery(),
