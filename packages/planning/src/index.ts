@@ -1,4 +1,4 @@
-export { cents, partsInCents } from "./money.ts";
+export { partsInCents } from "./money.ts";
 export {
   checked,
   type Draft,

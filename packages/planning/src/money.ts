@@ -1,6 +1,4 @@
-import { roundTo } from "@fairway/domain";
-
-export const cents = (usd: number): number => roundTo(2, usd);
+import { cents } from "@fairway/solver";
 
 /** A cost's parts to the cent, without those that are nothing. */
 export const partsInCents = (parts: Record<string, number>): Record<string, number> =>

@@ -1,3 +1,4 @@
+export { cents } from "./cents.ts";
 export type { Solution, SolveOptions } from "./highs.ts";
 export { Budget, type Limit } from "./limit.ts";
 export { LinearModel, type Term } from "./linear-model.ts";

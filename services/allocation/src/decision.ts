@@ -11,7 +11,8 @@ import {
   sumOf,
   vesselOf,
 } from "@fairway/domain";
-import { cents, type Draft, partsInCents } from "@fairway/planning";
+import { type Draft, partsInCents } from "@fairway/planning";
+import { cents } from "@fairway/solver";
 import type { BookingRouting, EmptyMove, Lease } from "@fairway/schemas";
 import type { Orders } from "./orders.ts";
 import { stockOutlooks } from "./stock-outlook.ts";

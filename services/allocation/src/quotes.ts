@@ -8,7 +8,7 @@ import {
   portOf,
   stockOf,
 } from "@fairway/domain";
-import { cents } from "@fairway/planning";
+import { cents } from "@fairway/solver";
 import type { Path, Query, Sailings } from "@fairway/routing";
 import type { BookingRouting } from "@fairway/schemas";
 import type { CallStop, Window } from "./timetable.ts";

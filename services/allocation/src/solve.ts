@@ -1,10 +1,10 @@
-import type { Limit, Solve } from "@fairway/solver";
+import { cents, type Limit, type Solve } from "@fairway/solver";
 import type { AllocationPlan, AllocationProblem } from "./model.ts";
 import { carryOver } from "./solver/carry-over.ts";
 import { Effort } from "./solver/effort.ts";
 import { generateColumns } from "./solver/generation.ts";
 import { Layout } from "./solver/layout.ts";
-import { marginalValuesOf, toCent } from "./solver/marginal.ts";
+import { marginalValuesOf } from "./solver/marginal.ts";
 import { Master } from "./solver/master.ts";
 import { betterOf, improvePlan, roundPlan } from "./solver/rounding.ts";
 
@@ -43,8 +43,8 @@ export class AllocationSolver {
 
     const { profitUsd } = plan;
     return {
-      profitUsd: toCent(profitUsd),
-      boundUsd: toCent(Math.max(profitUsd, boundUsd)),
+      profitUsd: cents(profitUsd),
+      boundUsd: cents(Math.max(profitUsd, boundUsd)),
       ...plan.actions(),
       marginal: marginalValuesOf(master),
     };

@@ -9,7 +9,8 @@ import {
   tonnesByContract,
   vesselOf,
 } from "@fairway/domain";
-import { cents, checked, type Draft, partsInCents } from "@fairway/planning";
+import { checked, type Draft, partsInCents } from "@fairway/planning";
+import { cents } from "@fairway/solver";
 import type { BunkerDecision, ContractStanding, Stem, VesselBunkering } from "@fairway/schemas";
 import { checkBunker } from "./check.ts";
 import { chooseForEachVessel } from "./choice.ts";

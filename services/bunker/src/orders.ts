@@ -9,7 +9,7 @@ import {
   roundTo,
   vesselOf,
 } from "@fairway/domain";
-import { cents } from "@fairway/planning";
+import { cents } from "@fairway/solver";
 import type { Stem, TankLevels, VesselBunkering } from "@fairway/schemas";
 import type { Choice } from "./choice.ts";
 import { type Cut, isClosed } from "./problem.ts";

@@ -1,4 +1,4 @@
-import type { Limit, Solve } from "@fairway/solver";
+import { cents, type Limit, type Solve } from "@fairway/solver";
 import type { BunkerActions, BunkerPlan, BunkerProblem, Contract } from "./model.ts";
 import { Effort } from "./solver/effort.ts";
 import { type Fleet, indexFleet } from "./solver/fleet.ts";
@@ -26,12 +26,12 @@ export class BunkerSolver {
     const { plan } = search;
     const duals = search.planDuals ?? search.duals;
     const values = fleet.contracts.map((contract, index) => {
-      return [contract.id, toCent(valueOf(contract, plan.liftedTonnes[index]!, duals[index]!))] as const;
+      return [contract.id, cents(valueOf(contract, plan.liftedTonnes[index]!, duals[index]!))] as const;
     });
-    const costUsd = toCent(plan.costUsd);
+    const costUsd = cents(plan.costUsd);
     return {
       costUsd,
-      boundUsd: Math.min(costUsd, toCent(search.boundUsd)),
+      boundUsd: Math.min(costUsd, cents(search.boundUsd)),
       ...actionsOf(fleet, plan.patterns),
       contractValues: Object.fromEntries(values),
     };
@@ -75,6 +75,3 @@ function valueOf(contract: Contract, liftedTonnes: number, dual: number): number
     Math.min(slopeAt(liftedTonnes - TOLERANCE_TONNES), dual),
   );
 }
-
-// Adding zero turns −0 into 0.
-const toCent = (usd: number): number => Math.round(usd * 100) / 100 + 0;

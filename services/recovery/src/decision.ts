@@ -1,5 +1,6 @@
 import { HOUR, isOffSchedule, type NetworkState, roundTo, say, sumOf, topKnots } from "@fairway/domain";
-import { cents, type Draft, partsInCents } from "@fairway/planning";
+import { type Draft, partsInCents } from "@fairway/planning";
+import { cents } from "@fairway/solver";
 import type {
   RecoveredVessel,
   RecoveryAction,

@@ -1,4 +1,5 @@
-import { Budget, type Solve } from "@fairway/solver";
+import { sumOf } from "@fairway/domain";
+import { Budget, cents, type Solve } from "@fairway/solver";
 import { CargoGraph, type Corridor } from "./cargo-graph.ts";
 import { emptyRidesOf, routesOf, TOLERANCE_UNITS, type Priced } from "./decompose.ts";
 import { leasesNeeded } from "../leases.ts";
@@ -26,8 +27,8 @@ export const solvePlain: Solve<AllocationProblem, PlainPlan> = async (problem, l
   const finish = (boundUsd: number): PlainPlan => {
     const { profitUsd, ...actions } = best;
     return {
-      profitUsd: toCent(profitUsd),
-      boundUsd: toCent(Math.max(profitUsd, boundUsd)),
+      profitUsd: cents(profitUsd),
+      boundUsd: cents(Math.max(profitUsd, boundUsd)),
       ...actions,
     };
   };
@@ -107,9 +108,9 @@ function completePlan(
   const leases = leasesNeeded(problem, routes, empties);
   const leaseUsd = new Map(problem.ports.map((port) => [port.code, port.leaseUsd]));
   const profitUsd =
-    sum([...cargo, ...moved], (priced) => priced.profitUsd) -
-    sum(problem.bookings, (booking) => booking.ffe * booking.rejectUsdPerFfe) -
-    sum(leases, (lease) => lease.ffe * leaseUsd.get(lease.port)!);
+    sumOf([...cargo, ...moved], (priced) => priced.profitUsd) -
+    sumOf(problem.bookings, (booking) => booking.ffe * booking.rejectUsdPerFfe) -
+    sumOf(leases, (lease) => lease.ffe * leaseUsd.get(lease.port)!);
   return { profitUsd, routes, empties, leases };
 }
 
@@ -121,15 +122,8 @@ function leasesInTime({ firstLeaseHour = -Infinity }: AllocationProblem, { lease
 /** The profit if every booking had a direct sailing with room, and free boxes. */
 function boundWithoutLimits({ ports, bookings }: AllocationProblem): number {
   const liftUsd = new Map(ports.map((port) => [port.code, port.liftUsd]));
-  return sum(bookings, ({ from, to, ffe, revenueUsdPerFfe, rejectUsdPerFfe }) => {
+  return sumOf(bookings, ({ from, to, ffe, revenueUsdPerFfe, rejectUsdPerFfe }) => {
     const marginUsd = revenueUsdPerFfe - liftUsd.get(from)! - liftUsd.get(to)!;
     return ffe * Math.max(marginUsd, -rejectUsdPerFfe);
   });
 }
-
-function sum<Item>(items: Item[], amountOf: (item: Item) => number): number {
-  return items.reduce((total, item) => total + amountOf(item), 0);
-}
-
-// Adding zero turns −0 into 0.
-const toCent = (usd: number): number => Math.round(usd * 100) / 100 + 0;

@@ -1,19 +1,17 @@
+import { cents } from "@fairway/solver";
 import type { MarginalValues } from "../model.ts";
 import type { Master } from "./master.ts";
 
 /** A box that comes after a period's last event belongs to the next. */
 const JUST_AFTER_HOURS = 0.001;
 
-// Adding zero turns −0 into 0.
-export const toCent = (usd: number): number => Math.round(usd * 100) / 100 + 0;
-
 /** Reads the master's prices. */
 export function marginalValuesOf({ layout, lp: { prices } }: Master): MarginalValues {
   const values: MarginalValues = { legs: [], boxes: [] };
   for (const leg of layout.legs) {
     const plugRow = layout.plugRows.get(leg);
-    const usdPerFfe = toCent(Math.max(0, prices[leg.index]!));
-    const plugUsdPerFfe = plugRow === undefined ? 0 : toCent(Math.max(0, prices[plugRow]!));
+    const usdPerFfe = cents(Math.max(0, prices[leg.index]!));
+    const plugUsdPerFfe = plugRow === undefined ? 0 : cents(Math.max(0, prices[plugRow]!));
     if (usdPerFfe + plugUsdPerFfe > 0)
       values.legs.push({ voyage: leg.voyage, call: leg.call, usdPerFfe, plugUsdPerFfe });
   }
@@ -21,7 +19,7 @@ export function marginalValuesOf({ layout, lp: { prices } }: Master): MarginalVa
     let listedUsd: number | undefined;
     let fromHour = Math.min(0, periods[0]!.hour);
     for (const [index, { hour }] of periods.entries()) {
-      const usdPerFfe = toCent(prices[firstRow + index]!);
+      const usdPerFfe = cents(prices[firstRow + index]!);
       if (usdPerFfe !== listedUsd)
         values.boxes.push({ port: port.code, ...(reefer && { reefer }), fromHour, usdPerFfe });
       listedUsd = usdPerFfe;

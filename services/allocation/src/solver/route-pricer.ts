@@ -1,3 +1,4 @@
+import { entryOf } from "@fairway/domain";
 import { NO_PATH, type PathLimits, PathSearch } from "@fairway/routing";
 import { TOLERANCE_HOURS } from "../legs.ts";
 import type { Booking } from "../model.ts";
@@ -180,9 +181,4 @@ export class RoutePricer {
       return { node, arriveHour, returnRow: depot.rowOfReturn(arriveHour + turnHours) };
     });
   }
-}
-
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key)!;
 }

@@ -1,4 +1,4 @@
-import { Budget, type Limit, NoPlanError, type Solution } from "@fairway/solver";
+import { Budget, cents, type Limit, NoPlanError, type Solution } from "@fairway/solver";
 import type { BunkerPlan, BunkerProblem } from "../model.ts";
 import { PlainBunkerModel, type Choice } from "./model.ts";
 
@@ -19,16 +19,14 @@ export async function solvePlain(problem: BunkerProblem, limit: Limit, relativeG
   const idleStems = plain.stems.filter(
     (stem) => values[stem.variable]! > 0.5 && stem.purchases.every((index) => toGram(values[index]!) <= 0),
   );
-  const costUsd = toCent(idleStems.reduce((usd, stem) => usd - stem.costUsd, objective));
+  const costUsd = cents(idleStems.reduce((usd, stem) => usd - stem.costUsd, objective));
   return {
     costUsd,
     // No price is negative, so zero is a bound even when the search proved none.
-    boundUsd: Math.min(costUsd, toCent(Math.max(0, search.bound))),
+    boundUsd: Math.min(costUsd, cents(Math.max(0, search.bound))),
     purchases: chosen(plain.purchases, values),
     substitutions: chosen(plain.substitutions, values),
-    contractValues: Object.fromEntries(
-      [...plain.contractRows].map(([id, row]) => [id, toCent(duals![row]!)]),
-    ),
+    contractValues: Object.fromEntries([...plain.contractRows].map(([id, row]) => [id, cents(duals![row]!)])),
   };
 }
 
@@ -56,5 +54,3 @@ function chosen<Action>(choices: Choice<Action>[], values: Float64Array): Action
 }
 
 const toGram = (tonnes: number): number => Math.round(tonnes * 1e6) / 1e6;
-// Adding zero turns −0 into 0.
-const toCent = (usd: number): number => Math.round(usd * 100) / 100 + 0;

@@ -14,7 +14,7 @@ import {
   toRide,
   type Vessel,
 } from "@fairway/domain";
-import { cents } from "@fairway/planning";
+import { cents } from "@fairway/solver";
 import { type Hop, type Query, Sailings, type Stop } from "@fairway/routing";
 import type { StrandedCargo } from "@fairway/schemas";
 import type { Consignment } from "../scenario/cargo-groups.ts";
